@@ -1,0 +1,102 @@
+package dberr
+
+// Code is an error number of MySQL.
+type Code uint16
+
+// The numbers in use.
+const (
+	DatabaseExists   Code = 1007
+	NoDatabaseToDrop Code = 1008
+	InUse            Code = 1015
+	CannotOpen       Code = 1016
+	Storage          Code = 1030
+	AccessDenied     Code = 1045
+	NullRefused      Code = 1048
+	UnknownDatabase  Code = 1049
+	TableExists      Code = 1050
+	NoTableToDrop    Code = 1051
+	AmbiguousColumn  Code = 1052
+	Closed           Code = 1053
+	UnknownColumn    Code = 1054
+	NotGrouped       Code = 1055
+	DuplicateColumn  Code = 1060
+	DuplicateIndex   Code = 1061
+	DuplicateKey     Code = 1062
+	Syntax           Code = 1064
+	BadDefault       Code = 1067
+	TwoPrimaryKeys   Code = 1068
+	KeyTooLong       Code = 1071
+	UnknownKeyColumn Code = 1072
+	BadAutoIncrement Code = 1075
+	BadDefinition    Code = 1089
+	NothingToDrop    Code = 1091
+	Internal         Code = 1105
+	ColumnTwice      Code = 1110
+	MisplacedGroup   Code = 1111
+	SetFull          Code = 1114
+	ValueCount       Code = 1136
+	UnknownTable     Code = 1146
+	UnknownIndex     Code = 1176
+	TransactionState Code = 1179
+	TooLarge         Code = 1197
+	LockTimeout      Code = 1205
+	BadArgument      Code = 1210
+	BadOption        Code = 1231
+	Unsupported      Code = 1235
+	OutOfRange       Code = 1264
+	UnknownCollation Code = 1273
+	NotWritable      Code = 1288
+	BadValue         Code = 1292
+	DoesNotExist     Code = 1305
+	NoDefault        Code = 1364
+	BadText          Code = 1366
+	TooLong          Code = 1406
+	StillReferenced  Code = 1451
+	NoParent         Code = 1452
+	IndexNeeded      Code = 1553
+	ArgumentCount    Code = 1582
+	Overflow         Code = 1690
+	ReadOnly         Code = 1792
+	BadForeignKey    Code = 1822
+	BadJSON          Code = 3140
+	TableReferenced  Code = 3730
+)
+
+func (c Code) state() string {
+	switch c {
+	case NullRefused, AmbiguousColumn, DuplicateKey, StillReferenced, NoParent:
+		return "23000"
+	case UnknownDatabase, NotGrouped, DuplicateIndex, Syntax, BadDefault, TwoPrimaryKeys, KeyTooLong,
+		UnknownKeyColumn, BadAutoIncrement, NothingToDrop, ColumnTwice, UnknownIndex, BadOption,
+		Unsupported, DoesNotExist, ArgumentCount:
+		return "42000"
+	case TableExists:
+		return "42S01"
+	case NoTableToDrop, UnknownTable:
+		return "42S02"
+	case DuplicateColumn:
+		return "42S21"
+	case UnknownColumn:
+		return "42S22"
+	case ValueCount:
+		return "21S01"
+	case TooLong:
+		return "22001"
+	case OutOfRange, Overflow:
+		return "22003"
+	case BadValue:
+		return "22007"
+	case BadJSON:
+		return "22032"
+	case TransactionState:
+		return "25000"
+	case ReadOnly:
+		return "25006"
+	case AccessDenied:
+		return "28000"
+	case Closed:
+		return "08S01"
+	default:
+		return "HY000"
+	}
+}

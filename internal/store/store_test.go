@@ -1,0 +1,204 @@
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/cockroachdb/pebble/v2/vfs"
+
+	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/dberr"
+)
+
+const recordSpace, entrySpace Space = 1, 2
+
+func openMemory(t testing.TB, cacheBytes int64) *Store {
+	s := check.Must(OpenMemory(Options{CacheBytes: cacheBytes}))
+	t.Cleanup(func() { check.NoError(t, s.Close()) })
+	return s
+}
+
+func write(s *Store) *Tx { return check.Must(s.Write(context.Background(), time.Minute)) }
+
+type model struct {
+	records map[uint64]string
+	entries map[string]bool
+}
+
+func (m model) clone() model { return model{maps.Clone(m.records), maps.Clone(m.entries)} }
+
+func (m model) change(r *rand.Rand, tx *Tx) {
+	removing := r.IntN(4) == 0
+	base := r.IntN(8000)
+	for i := range r.IntN(1500) {
+		entry := fmt.Sprintf("%04d", base+i)
+		switch {
+		case removing && m.entries[entry]:
+			tx.RemoveEntry(entrySpace, entry)
+			delete(m.entries, entry)
+		case !removing && !m.entries[entry] && r.IntN(3) > 0:
+			tx.AddEntry(entrySpace, entry)
+			m.entries[entry] = true
+		}
+	}
+	for i := range r.IntN(80) {
+		number := uint64(1 + base/8 + i)
+		record := strings.Repeat(string(rune('a'+r.IntN(26))), []int{0, 1, 50, maxInlineRecord, maxInlineRecord + 1}[r.IntN(5)])
+		if m.records[number] = record; removing || record == "" {
+			delete(m.records, number)
+		}
+		tx.SetRecord(recordSpace, number, m.records[number])
+	}
+}
+
+func (m model) verify(t *testing.T, r *rand.Rand, v *View) {
+	t.Helper()
+	bounds := Range{Low: fmt.Sprintf("%04d", r.IntN(5000))}
+	if r.IntN(4) > 0 {
+		bounds.High = fmt.Sprintf("%04d", 5000+r.IntN(5000))
+	}
+	entries := slices.DeleteFunc(slices.Sorted(maps.Keys(m.entries)), func(e string) bool { return !bounds.Contains(e) })
+	check.Equal(t, check.Must(v.Count(entrySpace, bounds)), int64(len(entries)))
+	numbers := slices.Sorted(maps.Keys(m.records))
+	for _, d := range []Direction{Forward, Backward} {
+		var got []string
+		it := check.Must(v.Entries(entrySpace, bounds, d))
+		for entry := it.Next(); entry != nil; entry = it.Next() {
+			got = append(got, string(entry))
+		}
+		check.NoError(t, it.Close())
+		check.Slice(t, got, entries)
+
+		at := map[Direction]uint64{Forward: 0, Backward: 1 << 40}[d]
+		for _, want := range append(numbers, 0) {
+			number, record, err := v.Adjacent(recordSpace, at, d)
+			check.NoError(t, err)
+			check.Equal(t, number, want)
+			check.Equal(t, record, m.records[want])
+			at = number
+		}
+		slices.Reverse(entries)
+		slices.Reverse(numbers)
+	}
+}
+
+func TestEveryViewAgreesWithAModel(t *testing.T) {
+	for _, cacheBytes := range []int64{64 << 10, 64 << 20} {
+		r := rand.New(rand.NewPCG(1, uint64(cacheBytes)))
+		s := openMemory(t, cacheBytes)
+		committed := model{map[uint64]string{}, map[string]bool{}}
+		held := map[*View]model{}
+		for range 40 {
+			held[check.Must(s.Read())] = committed
+			tx, m := write(s), committed.clone()
+			for range 3 {
+				mark, before := tx.Mark(), m.clone()
+				m.change(r, tx)
+				if r.IntN(3) == 0 {
+					held[tx.Fork()] = m.clone()
+				}
+				if r.IntN(3) == 0 {
+					tx.RollbackTo(mark)
+					m = before
+				}
+				m.verify(t, r, tx.View)
+			}
+			if r.IntN(5) == 0 {
+				check.NoError(t, tx.Rollback())
+				continue
+			}
+			check.NoError(t, tx.Commit(true))
+			committed = m
+		}
+		for view, m := range held {
+			m.verify(t, r, view)
+			check.NoError(t, view.Close())
+		}
+	}
+}
+
+func TestReadersBesideWritersSeeWholeCommits(t *testing.T) {
+	s := check.Must(open(vfs.NewMem(), "", Options{CacheBytes: 8 << 10}, false))
+	numbers := []uint64{1, 100, 1000}
+	var group sync.WaitGroup
+	for range 4 {
+		group.Go(func() {
+			for range 200 {
+				tx := write(s)
+				next := check.Must(tx.Record(recordSpace, 1)) + "x"
+				for _, n := range numbers {
+					tx.SetRecord(recordSpace, n, next)
+				}
+				if err := tx.Commit(true); err != nil {
+					t.Error(err)
+				}
+				v := check.Must(s.Read())
+				seen := check.Must(v.Record(recordSpace, 1))
+				for _, n := range numbers {
+					if got := check.Must(v.Record(recordSpace, n)); got != seen || len(got) < len(next) {
+						t.Errorf("record %d is at commit %d, record 1 at %d, after commit %d", n, len(got), len(seen), len(next))
+					}
+				}
+				if err := v.Close(); err != nil {
+					t.Error(err)
+				}
+			}
+		})
+	}
+	group.Wait()
+	v := check.Must(s.Read())
+	check.Equal(t, len(check.Must(v.Record(recordSpace, 1))), 800)
+	check.NoError(t, errors.Join(s.Close(), v.Close()))
+}
+
+func TestACommitSurvivesACrash(t *testing.T) {
+	files := vfs.NewCrashableMem()
+	s := check.Must(open(files, "", Options{CacheBytes: 1 << 20}, false))
+	tx := write(s)
+	tx.SetRecord(recordSpace, 7, "kept")
+	check.NoError(t, tx.Commit(true))
+	crashed := files.CrashClone(vfs.CrashCloneCfg{})
+	check.NoError(t, s.Close())
+
+	s = check.Must(open(crashed, "", Options{CacheBytes: 1 << 20, MustExist: true}, false))
+	v := check.Must(s.Read())
+	check.Equal(t, check.Must(v.Record(recordSpace, 7)), "kept")
+	check.NoError(t, errors.Join(v.Close(), s.Close()))
+}
+
+func TestWaitingForTheTurnEnds(t *testing.T) {
+	s := openMemory(t, 1<<20)
+	tx := write(s)
+	_, err := s.Write(context.Background(), time.Millisecond)
+	check.Equal(t, dberr.Has(err, dberr.LockTimeout), true)
+	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
+	defer cancel()
+	_, err = s.Write(ctx, time.Hour)
+	check.Equal(t, errors.Is(err, context.DeadlineExceeded), true)
+	check.NoError(t, tx.Rollback())
+	check.NoError(t, write(s).Rollback())
+}
+
+func TestForeignAndNewerFoldersAreLeftAlone(t *testing.T) {
+	for _, c := range []struct{ name, text, want string }{
+		{"000001.log", "someone's log", "holds other files"},
+		{formatFile, "dbfind format 99\n", "format version 99"},
+		{formatFile, "?", "is damaged"},
+	} {
+		dir := t.TempDir()
+		check.NoError(t, os.WriteFile(filepath.Join(dir, c.name), []byte(c.text), 0o600))
+		_, err := Open(dir, Options{})
+		check.ErrorContains(t, err, c.want)
+		check.Equal(t, len(check.Must(os.ReadDir(dir))), 1)
+	}
+}

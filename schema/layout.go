@@ -1,0 +1,214 @@
+package schema
+
+import (
+	"encoding/binary"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/value"
+)
+
+// Layout places the columns of a set in its records.
+//
+// A record is a bit for each nullable column, then the columns of fixed size,
+// then the others, each behind its length as a varint. So the record of an
+// IMAGE set is exactly its entry as DBGET returns it.
+type Layout struct {
+	Columns []Column
+
+	fixedSize int
+	byName    map[string]int
+}
+
+// Column is an item, or one element of a compound item.
+type Column struct {
+	Name string // in SQL
+	Item *Item
+	Type Type
+
+	size    int // 0 if it varies
+	place   int // offset if the size is fixed, else how many varying columns come first
+	nullBit int // -1 if not nullable
+}
+
+// Field is the bytes of one column of a record.
+type Field struct {
+	Bytes string
+	Null  bool
+}
+
+// NewLayout lays out a set, whose items must not change afterwards.
+func NewLayout(set *Set) *Layout {
+	l := &Layout{byName: map[string]int{}}
+	var wanted, written []string
+	nullable := 0
+	for i := range set.Items {
+		item := &set.Items[i]
+		for element := range item.Count {
+			column := Column{Item: item, Type: item.Type, size: item.Type.Size(), nullBit: -1}
+			if item.Nullable {
+				column.nullBit = nullable
+				nullable++
+			}
+			name := item.Name
+			if item.Declared == "" {
+				name = sqlSpelling(name)
+			}
+			if item.Count > 1 {
+				name += "_" + strconv.Itoa(element+1)
+			}
+			l.Columns, wanted, written = append(l.Columns, column), append(wanted, name), append(written, item.Name)
+		}
+	}
+	l.fixedSize = (nullable + 7) / 8
+	varying := 0
+	for i, name := range distinctNames(wanted, written) {
+		column := &l.Columns[i]
+		column.Name, l.byName[value.Fold(name)] = name, i
+		if column.size > 0 {
+			column.place = l.fixedSize
+			l.fixedSize += column.size
+		} else {
+			column.place = varying
+			varying++
+		}
+	}
+	return l
+}
+
+var sqlSpeller = strings.NewReplacer("+", "_", "-", "_", "*", "_", "/", "_", "?", "_", "'", "_", "%", "_", "&", "_", "@", "_")
+
+func sqlSpelling(name string) string { return sqlSpeller.Replace(strings.ToLower(name)) }
+
+// distinctNames settles collisions. A name that SQL spells as it was written
+// keeps that spelling; of the others the first does, and the rest get _2, _3 and so on.
+func distinctNames(wanted, written []string) []string {
+	names, taken := make([]string, len(wanted)), map[string]bool{}
+	claim := func(i int, name string) {
+		if names[i] == "" && !taken[value.Fold(name)] {
+			names[i], taken[value.Fold(name)] = name, true
+		}
+	}
+	for i, name := range wanted {
+		if strings.EqualFold(name, written[i]) {
+			claim(i, name)
+		}
+	}
+	for i, name := range wanted {
+		claim(i, name)
+	}
+	for i, name := range wanted {
+		for suffix := 2; names[i] == ""; suffix++ {
+			claim(i, name+"_"+strconv.Itoa(suffix))
+		}
+	}
+	return names
+}
+
+// Lookup returns the positions that a name stands for, in any case: one for a
+// column or a simple item, several for a compound item, none if it is unknown.
+func (l *Layout) Lookup(name string) []int {
+	if at, ok := l.byName[value.Fold(name)]; ok {
+		return []int{at}
+	}
+	var positions []int
+	for i, column := range l.Columns {
+		if strings.EqualFold(column.Item.Name, name) {
+			positions = append(positions, i)
+		}
+	}
+	return positions
+}
+
+// Field returns a column of a record.
+func (l *Layout) Field(record string, column int) Field {
+	c := &l.Columns[column]
+	if c.nullBit >= 0 && record[c.nullBit/8]&(1<<(c.nullBit%8)) != 0 {
+		return Field{Null: true}
+	}
+	if c.size > 0 {
+		return Field{Bytes: record[c.place : c.place+c.size]}
+	}
+	bytes, rest := cutVarying(record[l.fixedSize:])
+	for range c.place {
+		bytes, rest = cutVarying(rest)
+	}
+	return Field{Bytes: bytes}
+}
+
+func cutVarying(s string) (bytes, rest string) {
+	size, at := int(s[0]), 1
+	if size >= 0x80 {
+		long, n := binary.Uvarint([]byte(s[:min(len(s), binary.MaxVarintLen32)]))
+		size, at = int(long), n
+	}
+	return s[at : at+size], s[at+size:]
+}
+
+// Value returns the value of a column of a record.
+func (l *Layout) Value(record string, column int) value.Value {
+	field := l.Field(record, column)
+	if field.Null {
+		return value.Value{}
+	}
+	return l.Columns[column].Type.Decode(field.Bytes)
+}
+
+// Fields takes a record apart.
+func (l *Layout) Fields(record string) []Field {
+	fields := make([]Field, len(l.Columns))
+	for i := range fields {
+		fields[i] = l.Field(record, i)
+	}
+	return fields
+}
+
+// Record puts one field for each column together. It refuses a NULL where
+// none is allowed, and bytes that hold no value of their type.
+func (l *Layout) Record(fields []Field) (string, error) {
+	record := make([]byte, l.fixedSize, max(l.fixedSize, 256))
+	for i, field := range fields {
+		c := &l.Columns[i]
+		if err := c.check(field); err != nil {
+			return "", dberr.In(err, "", c.Name)
+		}
+		if field.Null {
+			record[c.nullBit/8] |= 1 << (c.nullBit % 8)
+		}
+		if c.size > 0 {
+			copy(record[c.place:], field.Bytes)
+		} else {
+			record = append(binary.AppendUvarint(slices.Grow(record, len(field.Bytes)), uint64(len(field.Bytes))), field.Bytes...)
+		}
+	}
+	return string(record), nil
+}
+
+func (c *Column) check(field Field) error {
+	switch {
+	case field.Null && c.nullBit < 0:
+		return dberr.New(dberr.NullRefused, "Column '%s' cannot be null; give it a value", c.Name)
+	case field.Null:
+		return nil
+	case c.size > 0 && len(field.Bytes) != c.size:
+		return dberr.New(dberr.BadValue, "%s takes %d bytes, not %d", c.Name, c.size, len(field.Bytes))
+	}
+	if err := c.Type.Check(field.Bytes); err != nil {
+		return dberr.Prefix(err, "column %s", c.Name)
+	}
+	return nil
+}
+
+// Encode returns the field that holds v.
+func (c *Column) Encode(v value.Value) (Field, error) {
+	if v.IsNull() {
+		return Field{Null: true}, nil
+	}
+	bytes, err := c.Type.Encode(v)
+	if err != nil {
+		return Field{}, dberr.In(dberr.Prefix(err, "column %s", c.Name), "", c.Name)
+	}
+	return Field{Bytes: bytes}, nil
+}

@@ -1,0 +1,164 @@
+// Package schema describes a database: its items, sets, paths and index items.
+// It reads and prints the DBSCHEMA language of TurboIMAGE, with Eloquence's
+// index items, and converts the bytes of items to values and back.
+//
+// SQL and IMAGE describe the same objects: a table is a [Set] and a column an [Item].
+package schema
+
+import (
+	"slices"
+	"strings"
+)
+
+// Schema is a whole database definition.
+type Schema struct {
+	Name       string     `json:",omitempty"`
+	Language   string     `json:",omitempty"` // kept and printed; keys always sort by bytes
+	Charset    Charset    `json:",omitempty"` // of X and U items
+	Passwords  []Password `json:",omitempty"`
+	Items      []Item     `json:",omitempty"` // the ITEMS part
+	IndexItems []Index    `json:",omitempty"` // the IITEMS part
+	Sets       []Set      `json:",omitempty"`
+}
+
+// Password selects a user class.
+type Password struct {
+	Class int
+	Text  string
+}
+
+// Access lists the user classes that may read and write. A nil *Access is an
+// absent list, which is not the same as an empty one.
+type Access struct{ Read, Write []int }
+
+// Item is a data item, or a column of an SQL table.
+type Item struct {
+	Name   string
+	Count  int // of elements; above 1 for a compound item
+	Type   Type
+	Access *Access `json:",omitempty"`
+
+	Declared      string `json:",omitempty"` // the SQL type as MySQL spells it; "" for an IMAGE item
+	Nullable      bool   `json:",omitempty"`
+	Default       string `json:",omitempty"` // an SQL expression
+	OnUpdate      string `json:",omitempty"` // an SQL expression
+	AutoIncrement bool   `json:",omitempty"`
+	Comment       string `json:",omitempty"`
+}
+
+// SetKind tells masters from details.
+type SetKind string
+
+// The kinds of set.
+const (
+	Manual    SetKind = "MANUAL"
+	Automatic SetKind = "AUTOMATIC"
+	Detail    SetKind = "DETAIL"
+)
+
+// Set is a data set, or an SQL table.
+type Set struct {
+	Name    string
+	Table   string // the name in SQL
+	Kind    SetKind
+	FromSQL bool `json:",omitempty"` // made by CREATE TABLE
+	Items   []Item
+	Key     string `json:",omitempty"` // the key item of a master
+	Indexed bool   `json:",omitempty"` // the master has a B-tree
+
+	Paths       []Path       `json:",omitempty"`
+	Indexes     []Index      `json:",omitempty"`
+	ForeignKeys []ForeignKey `json:",omitempty"`
+
+	Access   *Access  `json:",omitempty"`
+	Capacity Capacity `json:",omitzero"`
+	Device   string   `json:",omitempty"`
+	Comment  string   `json:",omitempty"`
+}
+
+// Capacity is the CAPACITY clause. Zero stands for a part that was left out.
+type Capacity struct {
+	Maximum, Blocking, Initial, Increment int64
+	Percent                               bool // Increment is a percentage
+}
+
+// Path links a search item of a detail to a master.
+type Path struct {
+	Item     string
+	Master   string
+	SortItem string `json:",omitempty"`
+	Primary  bool   `json:",omitempty"` // marked with "!"
+}
+
+// PrimaryKey names the index of a primary key of several columns.
+const PrimaryKey = "PRIMARY"
+
+// Index is a TPI index item, or an SQL index.
+type Index struct {
+	Name      string
+	Segments  []Segment
+	Unique    bool `json:",omitempty"`
+	SkipEmpty bool `json:",omitempty"` // (EMPTY): keys of all blanks and zeros are left out
+	FromSQL   bool `json:",omitempty"`
+	Implicit  bool `json:",omitempty"` // made for a foreign key that had no index
+}
+
+// Segment is one part of an index key.
+type Segment struct {
+	Item       string // an item, which stands for all its elements, or a column
+	Start      int    `json:",omitempty"` // of a substring, from 1; 0 for the whole item
+	Size       int    `json:",omitempty"` // of a substring
+	Descending bool   `json:",omitempty"`
+}
+
+// Action is what a foreign key does to a row whose parent goes or changes.
+type Action string
+
+// The actions.
+const (
+	NoAction Action = ""
+	Restrict Action = "RESTRICT"
+	Cascade  Action = "CASCADE"
+	SetNull  Action = "SET NULL"
+)
+
+// ForeignKey is SQL's counterpart of a Path.
+type ForeignKey struct {
+	Name          string
+	Columns       []string
+	Parent        string
+	ParentColumns []string
+	OnDelete      Action `json:",omitempty"`
+	OnUpdate      Action `json:",omitempty"`
+}
+
+// Set returns the set with a name, in its SQL or IMAGE spelling and in any case, or nil.
+func (s *Schema) Set(name string) *Set {
+	at := slices.IndexFunc(s.Sets, func(set Set) bool { return strings.EqualFold(set.Table, name) })
+	if at < 0 {
+		at = slices.IndexFunc(s.Sets, func(set Set) bool { return strings.EqualFold(set.Name, name) })
+	}
+	if at < 0 {
+		return nil
+	}
+	return &s.Sets[at]
+}
+
+// pathsTo counts the paths that lead to a master.
+func (s *Schema) pathsTo(master string) (n int) {
+	for _, set := range s.Sets {
+		for _, path := range set.Paths {
+			if path.Master == master {
+				n++
+			}
+		}
+	}
+	return n
+}
+
+func findItem(items []Item, name string) *Item {
+	if at := slices.IndexFunc(items, func(item Item) bool { return item.Name == name }); at >= 0 {
+		return &items[at]
+	}
+	return nil
+}
