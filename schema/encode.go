@@ -105,8 +105,10 @@ func (t Type) Decode(bytes string) value.Value {
 	switch t.Kind {
 	case X, U:
 		return value.NewText(t.Charset.Decode(strings.TrimRight(bytes, " ")))
-	case Char, VarChar, Text, JSON:
+	case Char, VarChar, Text:
 		return value.NewText(bytes)
+	case JSON:
+		return value.NewJSON(bytes)
 	case B, VarBinary:
 		return value.NewBytes(bytes)
 	case Date, DateTime, Time:

@@ -68,16 +68,21 @@ func (c Collation) Canonical(s string) string {
 
 // Fold maps each character to the upper case of its lower case. It keeps the
 // number of characters, and any bytes that are not UTF-8.
-func Fold(s string) string {
-	folded := make([]byte, 0, len(s))
+func Fold(s string) string { return MapCharacters(s, foldCharacter) }
+
+func foldCharacter(r rune) rune { return unicode.ToUpper(unicode.ToLower(r)) }
+
+// MapCharacters is strings.Map, except that it keeps bytes that are not UTF-8.
+func MapCharacters(s string, change func(rune) rune) string {
+	mapped := make([]byte, 0, len(s))
 	for s != "" {
 		r, size := utf8.DecodeRuneInString(s)
 		if r == utf8.RuneError {
-			folded = append(folded, s[:size]...)
+			mapped = append(mapped, s[:size]...)
 		} else {
-			folded = utf8.AppendRune(folded, unicode.ToUpper(unicode.ToLower(r)))
+			mapped = utf8.AppendRune(mapped, change(r))
 		}
 		s = s[size:]
 	}
-	return string(folded)
+	return string(mapped)
 }

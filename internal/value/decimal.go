@@ -77,6 +77,9 @@ func (v Value) formatDecimal() string {
 	return digits
 }
 
+// Coefficient returns an exact number without its point, if that fits an int64.
+func (v Value) Coefficient() (int64, bool) { return v.n, v.isSmall() }
+
 // isSmall reports whether v is an exact number whose coefficient is v.n.
 func (v Value) isSmall() bool { return v.kind == Int || v.kind == Decimal && v.s == "" }
 

@@ -35,6 +35,7 @@ func (k Kind) IsTemporal() bool { return k >= Date }
 // Value is one immutable SQL value. The zero Value is NULL.
 type Value struct {
 	kind  Kind
+	json  bool   // the text is a JSON document
 	scale int16  // decimal places of a Decimal
 	nanos int32  // fraction of a DateTime or Time
 	n     int64  // integer, float bits, coefficient or seconds
@@ -65,6 +66,13 @@ func NewFloat(f float64) Value { return Value{kind: Float, n: int64(math.Float64
 
 // NewText returns text.
 func NewText(s string) Value { return Value{kind: Text, s: s} }
+
+// NewJSON returns a JSON document. It is text in every way, except that JSON
+// functions nest it where they would quote other text.
+func NewJSON(s string) Value { return Value{kind: Text, json: true, s: s} }
+
+// IsJSON reports whether v was made by NewJSON.
+func (v Value) IsJSON() bool { return v.json }
 
 // NewBytes returns a string of bytes.
 func NewBytes(s string) Value { return Value{kind: Bytes, s: s} }
