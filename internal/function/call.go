@@ -28,6 +28,7 @@ type call struct {
 
 	// These last from row to row.
 	pattern *regexp.Regexp
+	zones   map[string]*time.Location
 	random  *rand.Rand
 	seed    uint64
 }

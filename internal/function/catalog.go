@@ -10,8 +10,9 @@ type family map[string]*Scalar
 
 var scalars = join(
 	comparisonFunctions, textFunctions, searchFunctions, numberFunctions, bitFunctions,
-	dateFunctions, clockFunctions,
-	jsonBuildFunctions,
+	regexpFunctions, encodingFunctions, hashFunctions, identifierFunctions,
+	dateFunctions, clockFunctions, intervalFunctions, weekFunctions, zoneFunctions, dateTextFunctions,
+	jsonBuildFunctions, jsonQueryFunctions, jsonEditFunctions,
 )
 
 func join(families ...family) family {

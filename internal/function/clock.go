@@ -140,10 +140,10 @@ func (c *call) microseconds(i int) int64 {
 	return n
 }
 
-// seconds reads a number of seconds. One too large for a Duration gives the largest.
-func (c *call) seconds(i int) time.Duration {
-	return time.UnixMicro(c.microseconds(i)).Sub(time.UnixMicro(0))
-}
+func (c *call) seconds(i int) time.Duration { return microsecondsAsDuration(c.microseconds(i)) }
+
+// microsecondsAsDuration gives the largest Duration where a product would overflow.
+func microsecondsAsDuration(n int64) time.Duration { return time.UnixMicro(n).Sub(time.UnixMicro(0)) }
 
 // elapsed returns a Time where d is a time of day, and MySQL's text for any other.
 func (c *call) elapsed(d time.Duration) value.Value {
