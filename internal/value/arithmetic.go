@@ -102,6 +102,8 @@ func (op Operator) onSmall(a, b Value) (Value, bool) {
 	case op == Times:
 		scale = a.Scale() + b.Scale()
 		return NewDecimal(a.n*b.n, scale), math.Abs(float64(a.n)*float64(b.n)) < 1<<62 && scale <= maxDigits
+	case op == IntDivide:
+		return NewInt(x / y), x != math.MinInt64
 	case op == Modulo:
 		return NewDecimal(x%y, scale), true
 	default:

@@ -17,7 +17,15 @@ type Collation struct {
 // Compare orders two texts.
 func (c Collation) Compare(a, b string) int {
 	if c.CaseBlind {
-		a, b = Fold(a), Fold(b)
+		// Most comparisons end within ASCII, and so need no folded copies.
+		for ; a != "" && b != "" && a[0]|b[0] < utf8.RuneSelf; a, b = a[1:], b[1:] {
+			if x, y := unicode.ToUpper(rune(a[0])), unicode.ToUpper(rune(b[0])); x != y {
+				return cmp.Compare(x, y)
+			}
+		}
+		if a != "" && b != "" {
+			a, b = Fold(a), Fold(b)
+		}
 	}
 	if c.Charset != UTF8 {
 		return c.compareByCharset(a, b)

@@ -129,13 +129,14 @@ func (v Value) Round(places int) Value {
 	return fromBig(&rounded)
 }
 
-// Integer returns a Decimal without places as an Int or Uint, if it fits one.
+// Integer returns an exact number without its point as an Int or Uint, if it fits one.
 func (v Value) Integer() (Value, bool) {
 	if v.isSmall() {
 		return NewInt(v.n), true
 	}
-	n, err := strconv.ParseUint(v.String(), 10, 64)
-	return NewUint(n), err == nil
+	negative, digits := v.Digits()
+	n, err := strconv.ParseUint(digits, 10, 64)
+	return NewUint(n), err == nil && !negative
 }
 
 // shift multiplies n by 10^places, if places is not negative and that fits.

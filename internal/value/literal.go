@@ -2,7 +2,7 @@ package value
 
 import (
 	"encoding/hex"
-	"strconv"
+	"math"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -13,8 +13,8 @@ var escaper = strings.NewReplacer(`'`, `''`, `\`, `\\`)
 // Literal returns SQL that reads back as v, in printable characters only.
 func (v Value) Literal() string {
 	switch {
-	case v.kind == Float && !strings.Contains(v.String(), "e") && v.Float() != float64(int32(v.Float())):
-		return strconv.FormatFloat(v.Float(), 'f', -1, 64) + "e0"
+	case v.kind == Float && !strings.Contains(v.String(), "e") && !math.IsInf(v.Float(), 0) && v.Float() != float64(int32(v.Float())):
+		return v.String() + "e0"
 	case v.kind <= Float:
 		return v.String()
 	case v.kind == Bytes:

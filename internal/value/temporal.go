@@ -82,7 +82,7 @@ func (v Value) Temporal(kind Kind) (Value, error) {
 // The year comes first and has four digits, so nothing is guessed.
 var (
 	delimitedDate = regexp.MustCompile(`^(\d{4})[-/.](\d\d?)[-/.](\d\d?)` +
-		`(?:[ T](\d\d?):(\d\d?)(?::(\d\d?)(?:\.(\d+))?)? ?(Z|[-+]\d\d:[0-5]\d)?)?$`)
+		`(?:[ T](\d\d?):(\d\d?)(?::(\d\d?)(?:\.(\d+))?)? ?(Z|[-+](?:0\d|1[0-4]):[0-5]\d)?)?$`)
 	compactDate = regexp.MustCompile(`^(\d{4})(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d)(?:\.(\d+))?(Z)?)?$`)
 )
 

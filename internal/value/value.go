@@ -4,6 +4,7 @@ package value
 import (
 	"math"
 	"strconv"
+	"strings"
 )
 
 // Kind is the class of a Value.
@@ -97,6 +98,9 @@ func (v Value) Float() float64 {
 	case Uint:
 		return float64(uint64(v.n))
 	case Decimal:
+		if v.isSmall() && -1<<53 < v.n && v.n < 1<<53 && v.scale <= 22 {
+			return float64(v.n) / math.Pow10(int(v.scale)) // both are exact, so this rounds once
+		}
 		f, _ := strconv.ParseFloat(v.String(), 64) // out of range gives an infinity, which orders rightly
 		return f
 	default:
@@ -130,8 +134,8 @@ func (v Value) String() string {
 // FormatFloat prints the fewest digits that read back as f at the given
 // precision, with an exponent only for very large and very small numbers.
 func FormatFloat(f float64, bits int) string {
-	if size := math.Abs(f); size != 0 && (size < 1e-5 || size >= 1e15) {
-		return strconv.FormatFloat(f, 'e', -1, bits)
+	if size := math.Abs(f); size != 0 && (size < 1e-15 || size >= 1e15) {
+		return strings.Replace(strconv.FormatFloat(f, 'e', -1, bits), "e+", "e", 1)
 	}
 	return strconv.FormatFloat(f, 'f', -1, bits)
 }
