@@ -2,7 +2,6 @@ package function
 
 import (
 	"math"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -87,12 +86,14 @@ func toSigned(c *call) value.Value {
 }
 
 func toYear(c *call) value.Value {
-	if n, err := c.args[0].Number(); err != nil || c.args[0].Kind().IsTemporal() {
+	if c.hasDate(0) {
 		return integer(c.moment(0).Year())
-	} else if year := c.int(0); year != 0 && (year < 1901 || year > 2155) {
-		return c.fail(dberr.OutOfRange, "%.70s is no YEAR; write one from 1901 to 2155", n)
 	}
-	return integer(c.int(0))
+	year := c.int(0)
+	if year != 0 && (year < 1901 || year > 2155) {
+		return c.fail(dberr.OutOfRange, "%s is no YEAR; write one from 1901 to 2155", c.quoted(0))
+	}
+	return integer(year)
 }
 
 func decimalCast(sizes []int) *Scalar {
@@ -140,7 +141,7 @@ func binaryCast(sizes []int) *Scalar {
 }
 
 func (c *call) tooLong(name string, size int) value.Value {
-	return c.fail(dberr.TooLong, "%s is too long for %s; use LEFT to cut it", c.quoted(0), name+"("+strconv.Itoa(size)+")")
+	return c.fail(dberr.TooLong, "%s is too long for %s(%d); use LEFT to cut it", c.quoted(0), name, size)
 }
 
 func temporalCast(kind value.Kind) func([]int) *Scalar {

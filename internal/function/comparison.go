@@ -17,7 +17,7 @@ var comparisonFunctions = family{
 	"strcmp":   define(2, 2, givesInt, func(c *call) value.Value { return integer(c.collation.Compare(c.text(0), c.text(1))) }),
 }
 
-// Text meets a number or a date as one, so among them it has no say in the type.
+// Text meets a number or a date as one, of a kind that only its value shows.
 func extremeType(args []Type) Type {
 	others := slices.DeleteFunc(slices.Clone(args), func(t Type) bool { return t.Kind.IsString() })
 	if len(others) > 0 && len(others) < len(args) {

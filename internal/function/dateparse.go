@@ -35,7 +35,8 @@ func parsedDateType(args []Type) Type {
 
 // parseDate gives NULL unless the format takes all the text, and finds a whole date in it.
 func parseDate(c *call) value.Value {
-	r := dateReader{rest: c.text(0), year: unread, weekday: unread, week: unread}
+	text := strings.Trim(c.text(0), blanks)
+	r := dateReader{rest: text, year: unread, weekday: unread, week: unread}
 	for step := range formatSteps(c.text(1)) {
 		if r.rest = strings.TrimLeft(r.rest, blanks); r.rest != "" {
 			r.read(step)
@@ -43,7 +44,7 @@ func parseDate(c *call) value.Value {
 	}
 	kind := parsedKind(c.text(1))
 	date, ok := r.date()
-	if r.failed || strings.Trim(r.rest, blanks) != "" || !ok && kind != value.Time || c.text(0) == "" {
+	if text == "" || r.failed || r.rest != "" || !ok && kind != value.Time {
 		return null
 	}
 	return c.temporal(kind, date.Add(r.clock))

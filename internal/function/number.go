@@ -42,6 +42,7 @@ var numberFunctions = family{
 	"radians": ofFloat(func(x float64) float64 { return x * (math.Pi / 180) }),
 }
 
+// givesNumber is the type of call.number.
 func givesNumber(args []Type) Type {
 	if !args[0].Kind.IsNumber() {
 		return Type{}
