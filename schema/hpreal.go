@@ -7,6 +7,7 @@ import "math"
 const (
 	hpExponentBits = 9
 	hpBias         = 256
+	hpLargest      = 0x1.fffffffffffffp255 // that a float64 holds too
 )
 
 // fromHPReal rounds an R4, whose fraction has two bits more than a float64's.
@@ -18,6 +19,7 @@ func fromHPReal(b string) float64 {
 	}
 	hidden := uint64(1) << fractionBits
 	f := math.Ldexp(float64(hidden|magnitude&(hidden-1)), int(magnitude>>fractionBits)-hpBias-fractionBits)
+	f = min(f, hpLargest)
 	if magnitude != bits {
 		return -f
 	}
@@ -41,7 +43,8 @@ func toHPReal(f float64, size int) (string, bool) {
 	if bits >= sign {
 		return "", false
 	}
-	if f < 0 && bits != 0 {
+	bits = max(bits, 1) // 2^-256 takes the spelling of its neighbour, not that of 0
+	if f < 0 {
 		bits |= sign
 	}
 	return bigEndian(bits, size), true

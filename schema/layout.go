@@ -54,7 +54,7 @@ func NewLayout(set *Set) *Layout {
 			}
 			name := item.Name
 			if item.Declared == "" {
-				name = sqlSpelling(name)
+				name = SQLName(name)
 			}
 			if item.Count > 1 {
 				name += "_" + strconv.Itoa(element+1)
@@ -80,7 +80,8 @@ func NewLayout(set *Set) *Layout {
 
 var sqlSpeller = strings.NewReplacer("+", "_", "-", "_", "*", "_", "/", "_", "?", "_", "'", "_", "%", "_", "&", "_", "@", "_")
 
-func sqlSpelling(name string) string { return sqlSpeller.Replace(strings.ToLower(name)) }
+// SQLName returns an IMAGE name as SQL spells it, unless that collides with another.
+func SQLName(name string) string { return sqlSpeller.Replace(strings.ToLower(name)) }
 
 // distinctNames settles collisions. A name that SQL spells as it was written
 // keeps that spelling; of the others the first does, and the rest get _2, _3 and so on.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/value"
 )
 
 // Limits of TurboIMAGE and Eloquence.
@@ -28,18 +29,19 @@ type parser struct {
 // Detect reports whether text is meant as a DBSCHEMA schema, and not as SQL.
 func Detect(text string) bool {
 	const enough = 64 << 10
-	start := strings.TrimLeft(text, "\uFEFF \t\r\n\f")
+	text = decode(text[:min(len(text), enough)])
+	start := strings.TrimLeft(text, blanks+"\r\n")
 	if start == "" || !strings.ContainsRune("Bb$<#0123456789", rune(start[0])) {
 		return false
 	}
-	s := scanner{lines: sourceLines(text[:min(len(text), enough)])}
+	s := scanner{lines: sourceLines(text)}
 	return start[0] == '$' || strings.HasPrefix(start, "<<") || s.keyword("BEGIN", 5, "") && s.keyword("DATABASE", 4, "")
 }
 
 // Parse reads a schema in the DBSCHEMA language. An error gives the line, the
 // column and the remedy.
 func Parse(text string) (*Schema, error) {
-	p := &parser{scanner: scanner{lines: sourceLines(text)}}
+	p := &parser{scanner: scanner{lines: sourceLines(decode(text))}}
 	p.header()
 	if p.keyword("PASSWORDS", 1, ":") {
 		for p.seesNumber() {
@@ -82,7 +84,7 @@ func Parse(text string) (*Schema, error) {
 func (p *parser) nameTables() {
 	var wanted, written []string
 	for _, set := range p.schema.Sets {
-		wanted, written = append(wanted, sqlSpelling(set.Name)), append(written, set.Name)
+		wanted, written = append(wanted, SQLName(set.Name)), append(written, set.Name)
 	}
 	for i, name := range distinctNames(wanted, written) {
 		p.schema.Sets[i].Table = name
@@ -124,21 +126,17 @@ func (p *parser) language() {
 func (p *parser) password() {
 	start := p.position()
 	class := int(p.number("a user class", 1, maxClass))
-	if p.err != nil {
-		return
-	}
-	text := leading(p.lines[p.line][p.at:], func(c byte) bool { return c != ';' })
-	text, _, _ = strings.Cut(text, "<<")
-	p.at += len(text)
-	text = strings.Join(strings.Fields(text), "")
+	text := strings.Join(strings.Fields(p.takeUpTo(";")), "")
 	p.expect(";")
 	switch {
 	case len(text) > maxPassword:
 		p.fail(start, "the password of class %d has %d characters; shorten it to %d", class, len(text), maxPassword)
+	case strings.Contains(text, "<<") || !value.IsPrintable(text):
+		p.fail(start, "the password of class %d holds << or a character that cannot be printed; choose another", class)
 	case slices.ContainsFunc(p.schema.Passwords, func(other Password) bool { return other.Class == class }):
 		p.fail(start, "class %d has a password already; remove one", class)
 	}
-	p.schema.Passwords = append(p.schema.Passwords, Password{class, text})
+	p.schema.Passwords = append(p.schema.Passwords, Password{Class: class, Text: text})
 }
 
 func (p *parser) item() {

@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -16,6 +17,8 @@ type scanner struct {
 	err      error
 }
 
+const blanks = " \t\f\u00a0"
+
 func isLetter(c byte) bool { return 'a' <= c|0x20 && c|0x20 <= 'z' }
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
@@ -29,7 +32,7 @@ func isNameByte(c byte) bool {
 func (s *scanner) rest() string {
 	for s.err == nil && s.line < len(s.lines) {
 		line := s.lines[s.line]
-		rest := strings.TrimLeft(line[s.at:], " \t\f\u00a0")
+		rest := strings.TrimLeft(line[s.at:], blanks)
 		startsLine := s.at == 0
 		s.at = len(line) - len(rest)
 		switch {
@@ -70,8 +73,15 @@ func (s *scanner) skipCommand() {
 		strings.HasPrefix(strings.TrimSpace(s.lines[s.line+1]), "$") {
 		s.line++
 	}
+	if comment := commandComment.FindStringIndex(s.lines[s.line]); comment != nil {
+		s.at = comment[1] - len("<<")
+		return
+	}
 	s.line, s.at = s.line+1, 0
 }
+
+// A comment may end a command and run on over further lines; a title in quotes holds none.
+var commandComment = regexp.MustCompile(`^(?:"[^"]*"|[^"])*?<<`)
 
 func leading(s string, belongs func(byte) bool) string {
 	n := 0
@@ -115,6 +125,20 @@ func (s *scanner) take(belongs func(byte) bool) string {
 	word := leading(s.rest(), belongs)
 	s.at += len(word)
 	return strings.ToUpper(word)
+}
+
+// takeUpTo consumes all before a mark or the end of the line, and returns it without its comments.
+func (s *scanner) takeUpTo(mark string) (text string) {
+	for s.err == nil {
+		before, _, _ := strings.Cut(s.lines[s.line][s.at:], mark)
+		before, _, commented := strings.Cut(before, "<<")
+		text, s.at = text+before, s.at+len(before)
+		if !commented {
+			break
+		}
+		s.skipComment()
+	}
+	return text
 }
 
 func (s *scanner) sees(mark string) bool { return strings.HasPrefix(s.rest(), mark) }
