@@ -19,12 +19,22 @@ type Schema struct {
 	Items      []Item     `json:",omitempty"` // the ITEMS part
 	IndexItems []Index    `json:",omitempty"` // the IITEMS part
 	Sets       []Set      `json:",omitempty"`
+	Views      []View     `json:",omitempty"`
+	CaseBlind  bool       `json:",omitempty"` // the default of new SQL tables
+}
+
+// View is an SQL view.
+type View struct {
+	Name    string
+	Columns []string `json:",omitempty"` // if they are not the query's own
+	Query   string
 }
 
 // Password selects a user class.
 type Password struct {
 	Class int
-	Text  string
+	Text  string `json:",omitempty"`
+	Hash  string `json:",omitempty"` // what a database keeps in place of Text
 }
 
 // Access lists the user classes that may read and write. A nil *Access is an
@@ -38,12 +48,13 @@ type Item struct {
 	Type   Type
 	Access *Access `json:",omitempty"`
 
-	Declared      string `json:",omitempty"` // the SQL type as MySQL spells it; "" for an IMAGE item
-	Nullable      bool   `json:",omitempty"`
-	Default       string `json:",omitempty"` // an SQL expression
-	OnUpdate      string `json:",omitempty"` // an SQL expression
-	AutoIncrement bool   `json:",omitempty"`
-	Comment       string `json:",omitempty"`
+	Declared      string   `json:",omitempty"` // the SQL type as MySQL spells it; "" for an IMAGE item
+	Nullable      bool     `json:",omitempty"`
+	Default       string   `json:",omitempty"` // an SQL expression
+	OnUpdate      string   `json:",omitempty"` // an SQL expression
+	AutoIncrement bool     `json:",omitempty"`
+	Comment       string   `json:",omitempty"`
+	Members       []string `json:",omitempty"` // the values of an ENUM
 }
 
 // SetKind tells masters from details.
@@ -58,6 +69,7 @@ const (
 
 // Set is a data set, or an SQL table.
 type Set struct {
+	ID      uint32 `json:",omitempty"` // given by the database, which knows the set by it under any name
 	Name    string
 	Table   string // the name in SQL
 	Kind    SetKind
@@ -69,12 +81,17 @@ type Set struct {
 	Paths       []Path       `json:",omitempty"`
 	Indexes     []Index      `json:",omitempty"`
 	ForeignKeys []ForeignKey `json:",omitempty"`
+	Checks      []Check      `json:",omitempty"`
 
-	Access   *Access  `json:",omitempty"`
-	Capacity Capacity `json:",omitzero"`
-	Device   string   `json:",omitempty"`
-	Comment  string   `json:",omitempty"`
+	Access    *Access  `json:",omitempty"`
+	Capacity  Capacity `json:",omitzero"`
+	Device    string   `json:",omitempty"`
+	Comment   string   `json:",omitempty"`
+	CaseBlind bool     `json:",omitempty"` // the default of new SQL columns
 }
+
+// Check is a CHECK constraint.
+type Check struct{ Name, Condition string }
 
 // Capacity is the CAPACITY clause. Zero stands for a part that was left out.
 type Capacity struct {
@@ -143,6 +160,17 @@ func (s *Schema) Set(name string) *Set {
 	}
 	return &s.Sets[at]
 }
+
+// View returns the view with a name, in any case, or nil.
+func (s *Schema) View(name string) *View {
+	if at := slices.IndexFunc(s.Views, func(v View) bool { return strings.EqualFold(v.Name, name) }); at >= 0 {
+		return &s.Views[at]
+	}
+	return nil
+}
+
+// Has reports whether a set or a view has a name.
+func (s *Schema) Has(name string) bool { return s.Set(name) != nil || s.View(name) != nil }
 
 // pathsTo counts the paths that lead to a master.
 func (s *Schema) pathsTo(master string) (n int) {

@@ -57,9 +57,6 @@ func (tx *Tx) Commit(sync bool) error {
 	for id, p := range b.pages {
 		s.pages.write(id, p, next.number)
 	}
-	s.mu.Lock()
-	s.live++
-	s.mu.Unlock()
 	err := s.advance(&s.newest, next)
 	<-s.turn
 
@@ -71,7 +68,7 @@ func (tx *Tx) Commit(sync bool) error {
 		err = s.advance(&s.durable, next)
 	}
 	close(next.settled)
-	return cmp.Or(err, storageError(b.Close()), tx.Close(), s.release(next))
+	return cmp.Or(err, storageError(b.Close()), s.release(next), tx.Close())
 }
 
 // failed stops all further writes if err is set, and returns why they have stopped.

@@ -34,7 +34,7 @@ type Store struct {
 	mu      sync.Mutex
 	newest  *version
 	durable *version
-	live    int   // versions with references; Pebble closes with the last
+	views   int   // that are open; after Close, Pebble closes with the last
 	failure error // why no more writes are taken
 	closed  bool
 }
@@ -68,7 +68,7 @@ func open(files vfs.FS, dir string, o Options, inMemory bool) (*Store, error) {
 	if err != nil {
 		return nil, openError(dir, err)
 	}
-	s := &Store{db: db, pages: newPageCache(o.CacheBytes / 2), inMemory: inMemory, turn: make(chan struct{}, 1), live: 1}
+	s := &Store{db: db, pages: newPageCache(o.CacheBytes / 2), inMemory: inMemory, turn: make(chan struct{}, 1)}
 	s.newest = &version{snapshot: db.NewSnapshot(), settled: make(chan struct{}), references: 2}
 	s.durable = s.newest
 	close(s.newest.settled)
@@ -95,14 +95,37 @@ func storageError(err error) error {
 // Close refuses new transactions. The files close once the open ones have ended.
 func (s *Store) Close() error {
 	s.mu.Lock()
+	defer s.mu.Unlock()
 	if s.closed {
-		s.mu.Unlock()
 		return nil
 	}
 	s.closed = true
-	newest, durable := s.newest, s.durable
-	s.mu.Unlock()
-	return errors.Join(s.release(newest), s.release(durable))
+	return s.closeIfIdle()
+}
+
+// Reopen takes back a Close that is still waiting for transactions, and reports whether it could.
+func (s *Store) Reopen() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.closed = s.db == nil
+	return !s.closed
+}
+
+// IsClosed reports whether the files are closed.
+func (s *Store) IsClosed() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	return s.db == nil
+}
+
+// closeIfIdle needs s.mu.
+func (s *Store) closeIfIdle() error {
+	if !s.closed || s.views > 0 {
+		return nil
+	}
+	err := errors.Join(s.releaseLocked(s.newest), s.releaseLocked(s.durable), storageError(s.db.Close()))
+	s.db = nil
+	return err
 }
 
 // Read returns a view of all that is durable. It never waits for a writer.
@@ -118,6 +141,7 @@ func (s *Store) viewOf(v *version) (*View, error) {
 		return nil, dberr.New(dberr.Closed, "the database is closed")
 	}
 	v.references++
+	s.views++
 	return &View{store: s, version: v}, nil
 }
 
@@ -131,11 +155,7 @@ func (s *Store) releaseLocked(v *version) error {
 	if v.references--; v.references > 0 {
 		return nil
 	}
-	err := v.snapshot.Close()
-	if s.live--; s.live == 0 {
-		err = errors.Join(err, s.db.Close())
-	}
-	return storageError(err)
+	return storageError(v.snapshot.Close())
 }
 
 // advance makes v the version in slot, unless a later one is there.
@@ -143,7 +163,7 @@ func (s *Store) advance(slot **version, v *version) error {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	old := *slot
-	if s.closed || old.number > v.number {
+	if old.number > v.number {
 		return nil
 	}
 	v.references++

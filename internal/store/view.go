@@ -22,6 +22,7 @@ type View struct {
 func (v *View) Fork() *View {
 	v.store.mu.Lock()
 	v.version.references++
+	v.store.views++
 	v.store.mu.Unlock()
 	fork := &View{store: v.store, version: v.version}
 	if len(v.pending) > 0 {
@@ -35,7 +36,11 @@ func (v *View) Fork() *View {
 
 // Close ends the view. Its iterators must be closed first.
 func (v *View) Close() error {
-	return errors.Join(v.closeIdle(), v.store.release(v.version))
+	err, s := v.closeIdle(), v.store
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.views--
+	return errors.Join(err, s.releaseLocked(v.version), s.closeIfIdle())
 }
 
 func (v *View) closeIdle() error {

@@ -1,0 +1,93 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"sync/atomic"
+	"time"
+
+	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/schema"
+)
+
+// Memory is the path of a database that lives in memory until it is closed.
+const Memory = ":memory:"
+
+const (
+	defaultCacheBytes  = 256 << 20
+	defaultLockTimeout = 30 * time.Second
+)
+
+// Options configure [Open]. The zero Options are the safe defaults.
+type Options struct {
+	CacheBytes      int64          // 256 MB if 0; the first DB on a folder sets it
+	NoSync          bool           // a commit does not wait for the disk, and a crash may lose the last ones
+	ReadOnly        bool           // implies MustExist
+	MustExist       bool           // an absent database is an error, and is not created
+	LockTimeout     time.Duration  // the longest wait for the writer's turn; 30 s if 0
+	EnforceCapacity bool           // a set that has reached its CAPACITY takes no more entries
+	Charset         schema.Charset // of the X and U items of a schema that is loaded
+}
+
+// DB is an open database. It is safe for concurrent use, and all DBs of a
+// process on one folder share their data.
+type DB struct {
+	folder  *folder
+	options Options
+	closed  atomic.Bool
+}
+
+// Open opens the database in a folder, which it creates if it is absent.
+func Open(path string, o Options) (*DB, error) {
+	if path == "" {
+		return nil, dberr.New(dberr.CannotOpen, "the path of the database is empty; name a folder, or %s", Memory)
+	}
+	o.CacheBytes, o.LockTimeout = cmp.Or(o.CacheBytes, defaultCacheBytes), cmp.Or(o.LockTimeout, defaultLockTimeout)
+	f, err := useFolder(path, o)
+	if err != nil {
+		return nil, err
+	}
+	return &DB{folder: f, options: o}, nil
+}
+
+// Close refuses new transactions. Those that are open may finish.
+func (db *DB) Close() error {
+	if db.closed.Swap(true) {
+		return nil
+	}
+	return db.folder.release()
+}
+
+func (db *DB) checkOpen() error {
+	if db.closed.Load() {
+		return dberr.New(dberr.Closed, "the database is closed")
+	}
+	return nil
+}
+
+// read starts a transaction on all that is durable.
+func (db *DB) read() (*Tx, error) {
+	if err := db.checkOpen(); err != nil {
+		return nil, err
+	}
+	view, err := db.folder.store.Read()
+	if err != nil {
+		return nil, err
+	}
+	return (&Tx{db: db, view: view}).start()
+}
+
+// write waits for the writer's turn.
+func (db *DB) write(ctx context.Context) (*Tx, error) {
+	if db.options.ReadOnly {
+		return nil, dberr.Image(dberr.NoWriteAccess, dberr.ReadOnly, "the database is open read-only; open it without that option to write")
+	}
+	if err := db.checkOpen(); err != nil {
+		return nil, err
+	}
+	writer, err := db.folder.store.Write(ctx, db.options.LockTimeout)
+	if err != nil {
+		return nil, err
+	}
+	return (&Tx{db: db, view: writer.View, writer: writer}).start()
+}

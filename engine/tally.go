@@ -1,0 +1,89 @@
+package engine
+
+import (
+	"encoding/binary"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/dbfind/dbfind/index"
+)
+
+// Tally is what a set keeps count of.
+type Tally struct {
+	Entries       uint64
+	LastNumber    uint64 // the highest record number ever given
+	AutoIncrement uint64 // the highest AUTO_INCREMENT value ever given or stored
+}
+
+// Tally returns the counts of a set.
+func (tx *Tx) Tally(set *Set) (t Tally, err error) {
+	record, err := tx.view.Record(factSpace, uint64(set.space))
+	if record != "" {
+		b := []byte(record)
+		t = Tally{binary.BigEndian.Uint64(b), binary.BigEndian.Uint64(b[8:]), binary.BigEndian.Uint64(b[16:])}
+	}
+	return t, err
+}
+
+func (tx *Tx) setTally(set *Set, t Tally) {
+	var b [24]byte
+	binary.BigEndian.PutUint64(b[:], t.Entries)
+	binary.BigEndian.PutUint64(b[8:], t.LastNumber)
+	binary.BigEndian.PutUint64(b[16:], t.AutoIncrement)
+	tx.writer.SetRecord(factSpace, uint64(set.space), string(b[:]))
+}
+
+// SetAutoIncrement sets the value after which AUTO_INCREMENT goes on.
+func (tx *Tx) SetAutoIncrement(set *Set, last uint64) error {
+	return tx.Atomically(func() error {
+		t, err := tx.Tally(set)
+		t.AutoIncrement = last
+		tx.setTally(set, t)
+		return err
+	})
+}
+
+// autoIncrementOf returns the value in a record's AUTO_INCREMENT column, if that is positive.
+func (s *Set) autoIncrementOf(record string) uint64 {
+	if s.autoIncrement < 0 {
+		return 0
+	}
+	if v := s.Layout.Value(record, s.autoIncrement); !v.IsNull() && v.Sign() > 0 {
+		return v.Uint()
+	}
+	return 0
+}
+
+func (tx *Tx) raiseAutoIncrement(set *Set, record string) error {
+	stored := set.autoIncrementOf(record)
+	if stored == 0 {
+		return nil
+	}
+	t, err := tx.Tally(set)
+	if stored > t.AutoIncrement {
+		t.AutoIncrement = stored
+		tx.setTally(set, t)
+	}
+	return err
+}
+
+const multiByteFlag = "m"
+
+// HasHeldMultiByte reports whether the first segment of an index, being an X
+// or U item in UTF-8, has ever held a byte that is not a whole character.
+func (tx *Tx) HasHeldMultiByte(set *Set, x *index.Index) (bool, error) {
+	flags, err := tx.view.Record(factSpace, uint64(set.treeFor(x).space))
+	return flags == multiByteFlag, err
+}
+
+func (tx *Tx) watchBytes(set *Set, t *tree, record string) error {
+	text := set.Layout.Field(record, t.Segments[0].Column).Bytes
+	if !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		return nil
+	}
+	flags, err := tx.view.Record(factSpace, uint64(t.space))
+	if flags == "" {
+		tx.writer.SetRecord(factSpace, uint64(t.space), multiByteFlag)
+	}
+	return err
+}

@@ -1,0 +1,94 @@
+package engine
+
+import (
+	"cmp"
+
+	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/store"
+)
+
+// Tx is one state of the database. It serves one goroutine at a time.
+//
+// A record is the bytes that its set's [schema.Layout] describes. Record
+// numbers start at 1, are stable, and are never used twice.
+type Tx struct {
+	// SkipForeignKeys turns off the checks and actions of SQL's foreign keys, but not of paths.
+	SkipForeignKeys bool
+
+	db      *DB
+	view    *store.View
+	writer  *store.Tx // nil in a snapshot
+	catalog *Catalog
+	scratch []byte
+	depth   int // of cascading foreign keys
+}
+
+func (tx *Tx) start() (*Tx, error) {
+	if err := tx.loadCatalog(); err != nil {
+		return nil, cmp.Or(err, tx.Close())
+	}
+	return tx, nil
+}
+
+// Catalog returns the definition of the database in this state.
+func (tx *Tx) Catalog() *Catalog { return tx.catalog }
+
+// Snapshot returns the present state, which later writes leave alone. The caller closes it.
+func (tx *Tx) Snapshot() *Tx { return &Tx{db: tx.db, view: tx.view.Fork(), catalog: tx.catalog} }
+
+// Close ends a snapshot, after its working sets.
+func (tx *Tx) Close() error {
+	if tx.writer != nil {
+		return tx.writer.Rollback()
+	}
+	return tx.view.Close()
+}
+
+func (tx *Tx) commit() error { return tx.writer.Commit(!tx.db.options.NoSync) }
+
+// point is a state that a writer can return to.
+type point struct {
+	mark    store.Mark
+	catalog *Catalog
+}
+
+func (tx *Tx) here() point {
+	if tx.writer == nil {
+		return point{}
+	}
+	return point{tx.writer.Mark(), tx.catalog}
+}
+
+func (tx *Tx) returnTo(p point) {
+	if tx.writer != nil {
+		tx.writer.RollbackTo(p.mark)
+		tx.catalog = p.catalog
+	}
+}
+
+// Atomically undoes the writes of change if it fails.
+func (tx *Tx) Atomically(change func() error) error {
+	if tx.writer == nil {
+		return dberr.Image(dberr.NoWriteAccess, dberr.ReadOnly, "Cannot execute statement in a READ ONLY transaction; begin one that may write")
+	}
+	start, succeeded := tx.here(), false
+	defer func() {
+		if !succeeded {
+			tx.returnTo(start)
+		}
+	}()
+	err := change()
+	succeeded = err == nil
+	return err
+}
+
+// Record returns the record with a number, or "" if there is none.
+func (tx *Tx) Record(set *Set, number uint64) (string, error) {
+	return tx.view.Record(set.space, number)
+}
+
+// Serial is the serial read: it returns the nearest record after a number,
+// or before it if backward, and number 0 if there is none.
+func (tx *Tx) Serial(set *Set, number uint64, backward bool) (uint64, string, error) {
+	return tx.view.Adjacent(set.space, number, store.Direction(backward))
+}

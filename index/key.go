@@ -1,0 +1,221 @@
+package index
+
+import (
+	"encoding/binary"
+	"math"
+	"strings"
+
+	"github.com/dbfind/dbfind/internal/value"
+	"github.com/dbfind/dbfind/schema"
+)
+
+const (
+	nullMark  = 0x00
+	valueMark = 0x01
+
+	// These follow a zero in a key of variable length.
+	textEnds    = 0x01
+	escapedZero = 0xFF
+
+	// These follow a blank in a CHAR key.
+	belowPadding = 0x01
+	padding      = 0x02
+	abovePadding = 0x03
+
+	numberSize = 8
+)
+
+// AppendKey appends the key of a record, and reports whether a segment of it is NULL.
+func (x *Index) AppendKey(dst []byte, record string) (key []byte, hasNull bool) {
+	for i := range x.Segments {
+		part := x.Segments[i].partOf(x.layout, record)
+		dst, hasNull = x.Segments[i].append(dst, part), hasNull || part.Kind == Null
+	}
+	return dst, hasNull
+}
+
+// CompleteEntry appends what follows a record's key in its entry.
+func (x *Index) CompleteEntry(key []byte, record string, number uint64) []byte {
+	for i := range x.SortItem {
+		key = x.SortItem[i].append(key, x.SortItem[i].partOf(x.layout, record))
+	}
+	return binary.BigEndian.AppendUint64(key, number)
+}
+
+// RecordNumber returns the number at the end of an entry.
+func RecordNumber[E string | []byte](entry E) uint64 {
+	return binary.BigEndian.Uint64([]byte(entry[len(entry)-numberSize:]))
+}
+
+// EmptyKey returns the key of all blanks and zeros, which an (EMPTY) index leaves out.
+func (x *Index) EmptyKey() string {
+	var key []byte
+	for i := range x.Segments {
+		key = x.Segments[i].append(key, Part{Whole, x.Segments[i].Type.Zero()})
+	}
+	return string(key)
+}
+
+// append adds the key of a NULL or a whole value.
+func (s *Segment) append(dst []byte, part Part) []byte {
+	start := len(dst)
+	switch {
+	case part.Kind == Null:
+		dst = append(dst, nullMark)
+	case s.Nullable:
+		dst = s.appendValue(append(dst, valueMark), part.Bytes)
+	default:
+		dst = s.appendValue(dst, part.Bytes)
+	}
+	if s.Descending {
+		invert(dst[start:])
+	}
+	return dst
+}
+
+func invert(b []byte) {
+	for i := range b {
+		b[i] = ^b[i]
+	}
+}
+
+func (s *Segment) appendValue(dst []byte, bytes string) []byte {
+	switch s.Type.Kind {
+	case schema.X, schema.U, schema.B, schema.K, schema.Uint:
+		return append(dst, bytes...)
+	case schema.I, schema.J, schema.Int, schema.Date, schema.DateTime, schema.Time:
+		return append(append(dst, bytes[0]^0x80), bytes[1:]...)
+	case schema.Z, schema.P, schema.Decimal:
+		return appendDigits(dst, s.Type.Decode(bytes), s.Type.Digits())
+	case schema.E:
+		return appendFloat(dst, bytes)
+	case schema.R:
+		// By the float64 that SQL sees, since an R4 has two bits more than that.
+		bits := math.Float64bits(s.Type.Decode(bytes).Float())
+		return appendFloat(dst, string(binary.BigEndian.AppendUint64(nil, bits)))
+	case schema.Char:
+		return append(appendPadded(dst, s.fold(strings.TrimRight(bytes, " "))), ' ', padding)
+	default:
+		return append(appendEscaped(dst, s.fold(bytes)), 0, textEnds)
+	}
+}
+
+func (s *Segment) fold(text string) string {
+	if s.Type.CaseBlind {
+		return value.Fold(text)
+	}
+	return text
+}
+
+func appendDigits(dst []byte, n value.Value, precision int) []byte {
+	negative, digits := n.Digits()
+	sign := byte(1)
+	if negative {
+		sign = 0
+	}
+	dst = append(dst, sign)
+	digit := func(fromEnd int) (d byte) {
+		if fromEnd <= len(digits) {
+			d = digits[len(digits)-fromEnd] - '0'
+		}
+		if negative {
+			return 9 - d
+		}
+		return d
+	}
+	for place := precision + precision%2; place > 0; place -= 2 {
+		dst = append(dst, digit(place)<<4|digit(place-1))
+	}
+	return dst
+}
+
+func appendFloat(dst []byte, ieee string) []byte {
+	start := len(dst)
+	dst = append(dst, ieee...)
+	if isZero := ieee[0]&0x7F == 0 && strings.Trim(ieee[1:], "\x00") == ""; ieee[0] < 0x80 || isZero {
+		dst[start] |= 0x80
+	} else {
+		invert(dst[start:])
+	}
+	return dst
+}
+
+func appendEscaped(dst []byte, text string) []byte {
+	for {
+		before, after, found := strings.Cut(text, "\x00")
+		if dst = append(dst, before...); !found {
+			return dst
+		}
+		dst, text = append(dst, 0, escapedZero), after
+	}
+}
+
+// appendPadded needs text without trailing blanks.
+func appendPadded(dst []byte, text string) []byte {
+	for {
+		at := strings.IndexByte(text, ' ')
+		if at < 0 {
+			return append(dst, text...)
+		}
+		rest := strings.TrimLeft(text[at:], " ")
+		side := byte(abovePadding)
+		if rest[0] < ' ' {
+			side = belowPadding
+		}
+		dst = appendBlanks(append(dst, text[:at]...), len(text)-at-len(rest), side)
+		text = rest
+	}
+}
+
+func appendBlanks(dst []byte, count int, side byte) []byte {
+	for range count {
+		dst = append(dst, ' ', side)
+	}
+	return dst
+}
+
+// read takes the segment off the front of a key. For a segment of text it
+// appends that text to buffer: padded if the size is fixed, folded if case-blind.
+func (s *Segment) read(buffer, key []byte) (text []byte, isNull bool, rest []byte) {
+	var mask byte
+	if s.Descending {
+		mask = 0xFF
+	}
+	if s.Nullable {
+		if key[0]^mask == nullMark {
+			return buffer, true, key[1:]
+		}
+		key = key[1:]
+	}
+	if size := s.keySize(); size > 0 {
+		if buffer = append(buffer, key[:size]...); s.Descending {
+			invert(buffer[len(buffer)-size:])
+		}
+		return buffer, false, key[size:]
+	}
+	escape, end := byte(0), byte(textEnds)
+	if s.Type.Kind == schema.Char {
+		escape, end = ' ', padding
+	}
+	for at := 0; ; at++ {
+		c := key[at] ^ mask
+		if c == escape {
+			if at++; key[at]^mask == end {
+				return buffer, false, key[at+1:]
+			}
+		}
+		buffer = append(buffer, c)
+	}
+}
+
+// keySize returns the size of a value's key, or 0 if that varies.
+func (s *Segment) keySize() int {
+	switch s.Type.Kind {
+	case schema.Z, schema.P, schema.Decimal:
+		return 1 + (s.Type.Digits()+1)/2
+	case schema.R:
+		return 8
+	default:
+		return s.Type.Size()
+	}
+}
