@@ -4,7 +4,7 @@ package schema
 // the date format that SQL was told of.
 func (t Type) Stored() Type {
 	if len(t.Kind) == 1 {
-		t.Scale = 0
+		t.Scale, t.DateFormat = 0, ""
 	}
 	return t
 }

@@ -55,6 +55,8 @@ type Type struct {
 	Scale     int     `json:",omitempty"` // decimal places, of a number or of a second
 	CaseBlind bool    `json:",omitempty"`
 	Charset   Charset `json:",omitempty"`
+	// DateFormat, such as YYYYMMDD, says that an IMAGE item holds a date.
+	DateFormat string `json:",omitempty"`
 }
 
 // Size returns the bytes that a value takes, or 0 if that varies.
