@@ -72,12 +72,20 @@ func (c *converter) and(node *sqlparser.AndExpr) Expr {
 	for _, term := range chain(node, func(n *sqlparser.AndExpr) (_, _ sqlparser.Expr) { return n.Left, n.Right }) {
 		x := c.expr(term)
 		if inner, ok := x.(*And); ok {
-			terms = append(terms, inner.Terms...)
+			terms = merge(terms, inner.Terms)
 		} else {
 			terms = append(terms, x)
 		}
 	}
 	return &And{startOf(terms[0]), terms}
+}
+
+// merge takes over the inner terms if they come first, since generated SQL nests as ((a AND b) AND c) AND d.
+func merge(terms, inner []Expr) []Expr {
+	if terms == nil {
+		return inner
+	}
+	return append(terms, inner...)
 }
 
 // or also finds XOR, which is outlined as xorOutline.
@@ -90,7 +98,7 @@ func (c *converter) or(node *sqlparser.OrExpr) Expr {
 			x = call(startOf(x), "xor", x, c.expr(nodes[i+2]))
 		}
 		if inner, ok := x.(*Or); ok {
-			terms = append(terms, inner.Terms...)
+			terms = merge(terms, inner.Terms)
 		} else {
 			terms = append(terms, x)
 		}

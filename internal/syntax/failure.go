@@ -43,6 +43,21 @@ func (p *parser) refuseAs(phrase, feature string) {
 	}
 }
 
+// refuseAfter is refuse for phrases that need the words before them to make sense.
+func (p *parser) refuseAfter(context string, phrases ...string) {
+	at := p.at()
+	if phrase := p.which(phrases...); phrase != "" {
+		unsupported(at, context+" "+phrase)
+	}
+}
+
+// refuseFor is refuseAs for a feature that has a substitute.
+func (p *parser) refuseFor(phrase, feature, substitute string) {
+	if p.sees(phrase) {
+		fail(p.at(), dberr.Unsupported, "%s is not supported; use %s", feature, substitute)
+	}
+}
+
 // expected fails at the next token.
 func (p *parser) expected(what string) {
 	if p.kind() == endToken {
@@ -69,7 +84,7 @@ func failUnclosed(t token, text string) {
 
 // checkCharacters explains a token that comes of a wrong encoding, or of a word processor.
 func checkCharacters(at At, kind tokenKind, text string) {
-	if kind != wordToken && kind != quotedToken && text != "\x00" {
+	if kind != wordToken && kind != quotedToken {
 		return
 	}
 	if !utf8.ValidString(text) || strings.Contains(text, "\x00") {

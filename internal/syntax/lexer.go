@@ -30,10 +30,9 @@ type lexer struct {
 
 // piece is the text of one statement, without the comments around it or its semicolon.
 type piece struct {
-	text      string // "" if there was no token before the semicolon
-	start     dberr.Position
-	versioned bool // text holds /*! … */
-	last      bool
+	text  string // "" if there was no token before the semicolon
+	start dberr.Position
+	last  bool
 }
 
 // statement passes the tokens of the next statement to visit, and an endToken after them.
@@ -58,13 +57,9 @@ func (l *lexer) statement(visit func(token)) (piece, error) {
 		case count == MaxTokens:
 			return found, dberr.At(found.start, dberr.TooLarge,
 				"the statement has more than %d words, values and signs; split it into several", MaxTokens)
-		case t.kind == versionToken:
-			found.versioned = true
-		default:
-			empty = false
-			visit(t)
 		}
-		end = l.offset
+		visit(t)
+		end, empty = l.offset, empty && t.kind == versionToken
 	}
 }
 

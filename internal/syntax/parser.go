@@ -14,6 +14,7 @@ import (
 type parser struct {
 	lexer lexer
 	piece
+	plain  string  // text with blanks for the ends of /*! … */, so that any part of it can stand alone
 	upper  string  // text with its ASCII letters in upper case
 	tokens []token // the last is an endToken
 	next   int
@@ -24,73 +25,6 @@ type parser struct {
 	params     []ParamName
 	paramIndex map[ParamName]int
 	literals   []Literal // allocated ahead, in one block
-}
-
-func newParser(text string, start dberr.Position) *parser {
-	return &parser{
-		lexer:  lexer{src: text, position: start},
-		tokens: make([]token, 0, min(len(text)/2+2, 64)),
-	}
-}
-
-// load moves to the next statement, and reports whether there is one.
-func (p *parser) load() bool {
-	for !p.last {
-		p.tokens, p.next, p.params, p.paramIndex = p.tokens[:0], 0, nil, nil
-		var err error
-		if p.piece, err = p.lexer.statement(p.addToken); err != nil {
-			panic(failure{err})
-		}
-		if p.text != "" {
-			p.upper = upperASCII(p.text)
-			p.findQueries()
-			return true
-		}
-	}
-	return false
-}
-
-func (p *parser) addToken(t token) {
-	if t.kind == unclosedToken {
-		failUnclosed(t, p.lexer.src[p.lexer.base+int(t.start):])
-	}
-	if len(p.tokens) == cap(p.tokens) {
-		p.tokens = slices.Grow(p.tokens, len(p.tokens)) // append alone grows a long slice by only a quarter
-	}
-	p.tokens = append(p.tokens, t)
-}
-
-// upperASCII keeps every byte at its offset, which strings.ToUpper does not.
-func upperASCII(text string) string {
-	upper := []byte(text)
-	for i, c := range upper {
-		if 'a' <= c && c <= 'z' {
-			upper[i] = c - 'a' + 'A'
-		}
-	}
-	return string(upper)
-}
-
-// findQueries sets opensQuery, which tells ((SELECT 1) UNION SELECT 2) from
-// ((SELECT 1) + 2) at the first parenthesis, so that the parser never backtracks.
-func (p *parser) findQueries() {
-	open := make([]int, 0, 16)
-	for i := range p.tokens {
-		switch p.keyAt(i) {
-		case "(":
-			p.tokens[i].opensQuery = startsQuery(p.keyAt(i+1), p.keyAt(i+2))
-			open = append(open, i)
-		case ")":
-			if len(open) == 0 {
-				continue
-			}
-			inner := open[len(open)-1]
-			open = open[:len(open)-1]
-			if p.tokens[inner].opensQuery && inner > 0 && p.keyAt(inner-1) == "(" && followsQuery(p.keyAt(i+1)) {
-				p.tokens[inner-1].opensQuery = true
-			}
-		}
-	}
 }
 
 func (p *parser) at() At          { return p.tokens[p.next].at() }
@@ -182,19 +116,7 @@ func alternatives(phrases []string) string {
 
 // textFrom returns what was written from the given token up to the next one.
 func (p *parser) textFrom(first int) string {
-	tokens := p.tokens[first:p.next]
-	if !p.versioned {
-		return p.text[tokens[0].start:tokens[len(tokens)-1].end]
-	}
-	// The text may hold one end of /*! … */ without the other, so leave out all comments.
-	var b strings.Builder
-	for i, t := range tokens {
-		if i > 0 && t.start > tokens[i-1].end {
-			b.WriteByte(' ')
-		}
-		b.WriteString(p.text[t.start:t.end])
-	}
-	return b.String()
+	return p.plain[p.tokens[first].start:p.tokens[p.next-1].end]
 }
 
 // list reads one or more items with commas between them.

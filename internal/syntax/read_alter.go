@@ -24,7 +24,7 @@ func (p *parser) alterations() []Alteration {
 	if p.sees("PARTITION", "REMOVE PARTITIONING") || p.keyAhead() == "PARTITION" {
 		unsupported(at, "partitioning")
 	}
-	p.refuse("ORDER BY", "DISCARD TABLESPACE", "IMPORT TABLESPACE", "ALTER CHECK", "ALTER CONSTRAINT")
+	p.refuseAfter("ALTER TABLE …", "ORDER BY", "DISCARD TABLESPACE", "IMPORT TABLESPACE", "ALTER CHECK", "ALTER CONSTRAINT")
 	switch verb := p.which("ADD", "DROP", "MODIFY", "CHANGE", "RENAME", "ALTER INDEX", "ALTER", "CONVERT TO"); verb {
 	case "ADD":
 		return p.additions(at)

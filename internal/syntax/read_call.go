@@ -104,7 +104,7 @@ func (p *parser) afterArguments(c *Call) {
 	if p.kind() != wordToken {
 		return
 	}
-	p.refuseAs("FILTER (", "FILTER on an aggregate (use CASE inside it)")
+	p.refuseFor("FILTER (", "FILTER", "CASE inside the aggregate")
 	p.refuse("WITHIN GROUP", "IGNORE NULLS")
 	if c.Name == "nth_value" {
 		p.refuse("FROM LAST")

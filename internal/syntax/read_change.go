@@ -25,7 +25,7 @@ func (p *parser) explainable() Statement {
 func (p *parser) insert() *Insert {
 	s := &Insert{At: p.at()}
 	s.Replace = p.expect("INSERT", "REPLACE") == "REPLACE"
-	p.refuse("OR REPLACE", "OR IGNORE")
+	p.refuseFor("OR", "INSERT OR", "REPLACE or INSERT IGNORE")
 	p.accept("LOW_PRIORITY", "DELAYED", "HIGH_PRIORITY")
 	s.Ignore = !s.Replace && p.accept("IGNORE")
 	p.accept("INTO")
@@ -36,7 +36,7 @@ func (p *parser) insert() *Insert {
 	}
 	start := p.outline.height()
 	p.outlineInserted(s)
-	p.refuse("ON CONFLICT")
+	p.refuseFor("ON CONFLICT", "ON CONFLICT", "ON DUPLICATE KEY UPDATE")
 	if !s.Replace && p.accept("ON") {
 		p.outline.write("on")
 		p.outline.write(p.expect("DUPLICATE KEY UPDATE"))
@@ -127,7 +127,7 @@ func (p *parser) update(at At, with *With) *Update {
 	p.outlineSources()
 	p.outline.write(p.expect("SET"))
 	p.outlineAssignments()
-	p.refuseAs("FROM", "UPDATE … FROM (join the tables before SET)")
+	p.refuseFor("FROM", "UPDATE … FROM", "a join before SET")
 	p.outlineClause("WHERE")
 	arrange(p, start, "update", func(c *converter, node *sqlparser.Update) {
 		s.From = c.from(node.TableExprs)
@@ -143,7 +143,7 @@ func (p *parser) delete(at At, with *With) *Delete {
 	s := &Delete{At: at, With: with}
 	p.accept("LOW_PRIORITY")
 	p.accept("QUICK")
-	p.refuseAs("IGNORE", "DELETE IGNORE")
+	p.refuseAfter("DELETE", "IGNORE")
 	start := p.outline.height()
 	from := p.accept("FROM")
 	targets := list(p, p.deleteTarget)

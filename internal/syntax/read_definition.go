@@ -66,8 +66,7 @@ func (p *parser) createTable(at At) *CreateTable {
 		p.accept(",")
 	}
 	p.refusePartitions()
-	p.refuseAs("IGNORE", "CREATE TABLE … IGNORE")
-	p.refuseAs("REPLACE", "CREATE TABLE … REPLACE")
+	p.refuseAfter("CREATE TABLE …", "IGNORE", "REPLACE")
 	if p.accept("AS") || p.seesQuery() {
 		s.Query = p.query()
 	} else if !hasElements {

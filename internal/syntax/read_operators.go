@@ -110,7 +110,7 @@ func (p *parser) outlineIs() {
 	if p.accept("NOT") {
 		p.outline.write("not")
 	}
-	p.refuseAs("DISTINCT FROM", "IS DISTINCT FROM (use <=>)")
+	p.refuseFor("DISTINCT FROM", "IS DISTINCT FROM", "<=>")
 	truth := p.expect("NULL", "TRUE", "FALSE", "UNKNOWN")
 	if truth == "UNKNOWN" {
 		truth = "NULL"

@@ -60,7 +60,8 @@ func (p *parser) queryAfter(at At, with *With) *Query {
 	p.limit(q)
 	p.locking(q)
 	p.refuseAs("INTO", "SELECT … INTO")
-	p.refuse("PROCEDURE ANALYSE", "FETCH FIRST", "FETCH NEXT")
+	p.refuseFor("FETCH", "FETCH", "LIMIT")
+	p.refuse("PROCEDURE ANALYSE")
 	p.leave()
 	if inner, ok := q.Body.(*Query); ok && with == nil && q.OrderBy == nil && q.Limit == nil && q.Offset == nil && !q.Locking {
 		q = inner

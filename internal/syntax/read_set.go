@@ -7,9 +7,7 @@ import (
 )
 
 func (p *parser) set(at At) *Set {
-	for _, what := range []string{"PASSWORD", "ROLE", "DEFAULT ROLE", "RESOURCE GROUP", "STATEMENT"} {
-		p.refuseAs(what, "SET "+what)
-	}
+	p.refuseAfter("SET", "PASSWORD", "ROLE", "DEFAULT ROLE", "RESOURCE GROUP", "STATEMENT")
 	s := &Set{At: at}
 	scope := "" // holds for the later settings too
 	for more := true; more; more = p.accept(",") {

@@ -156,8 +156,10 @@ func isBit(c int) bool      { return c == '0' || c == '1' }
 func isDigit(c int) bool    { return '0' <= c && c <= '9' }
 func isHexDigit(c int) bool { return isDigit(c) || 'a' <= c && c <= 'f' || 'A' <= c && c <= 'F' }
 
+// startsName admits NUL and all bytes beyond ASCII, which leaves them to checkCharacters.
 func startsName(c int) bool {
-	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || isDigit(c) || c == '_' || c == '$' || c >= utf8.RuneSelf
+	return 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || isDigit(c) || c == '_' || c == '$' ||
+		c >= utf8.RuneSelf || c == 0
 }
 
 // continuesName admits #, which IMAGE names such as STOCK# hold.
