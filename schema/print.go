@@ -49,7 +49,9 @@ func (a *Access) suffix() string {
 	if a == nil {
 		return ""
 	}
-	list := func(classes []int) string { return strings.ReplaceAll(strings.Trim(fmt.Sprint(classes), "[]"), " ", ",") }
+	list := func(classes []int) string {
+		return strings.ReplaceAll(strings.Trim(fmt.Sprint(classes), "[]"), " ", ",")
+	}
 	return " (" + list(a.Read) + "/" + list(a.Write) + ")"
 }
 
