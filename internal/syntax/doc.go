@@ -6,8 +6,8 @@
 // That library misreads some valid text and lacks much of MySQL 8, so it never
 // sees what the user wrote. A statement takes three steps:
 //
-//	lexer       SELECT a, CAST(b AS DOUBLE) / 2 FROM t1 JOIN t2 USING (id) WHERE status = ?
-//	outline     select :v , :v / :v from t right join t using (c) where :v = :v
+//	lexer       SELECT a, CAST(b AS DOUBLE) / 2 FROM stock#, bin WHERE status = ? AND NOT c
+//	outline     select :v , :v / :v from t , t where :v = :v and not :v
 //	converter   the library's tree of the outline, with each placeholder filled in
 //
 // The parser reads operands and tables itself, and leaves a placeholder in the

@@ -73,7 +73,7 @@ func showShort(v reflect.Value) (string, bool) {
 		}
 		return aliased(show(n.X), n.Alias), true
 	case *Query:
-		if len(showFields(reflect.ValueOf(*n))) == 1 {
+		if n.isBare() {
 			return show(n.Body), true
 		}
 	case OrderTerm:

@@ -63,13 +63,18 @@ func (p *parser) queryAfter(at At, with *With) *Query {
 	p.refuseFor("FETCH", "FETCH", "LIMIT")
 	p.refuse("PROCEDURE ANALYSE")
 	p.leave()
-	if inner, ok := q.Body.(*Query); ok && with == nil && q.OrderBy == nil && q.Limit == nil && q.Offset == nil && !q.Locking {
+	if inner, ok := q.Body.(*Query); ok && q.isBare() {
 		q = inner
 	}
 	if p.needsDepthCheck() {
 		depth(0).query(q)
 	}
 	return q
+}
+
+// isBare reports whether q adds no clause to its body.
+func (q *Query) isBare() bool {
+	return q.With == nil && q.OrderBy == nil && q.Limit == nil && q.Offset == nil && !q.Locking
 }
 
 func (p *parser) intersections() QueryBody { return p.setOperations(p.queryPrimary, "INTERSECT") }
