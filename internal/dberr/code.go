@@ -62,6 +62,26 @@ const (
 	TableReferenced  Code = 3730
 )
 
+// The numbers of queries.
+const (
+	DuplicateAlias   Code = 1066
+	TooManyTables    Code = 1116
+	TableDenied      Code = 1142
+	ColumnDenied     Code = 1143
+	UnknownVariable  Code = 1193
+	UnequalArms      Code = 1222
+	ReadOnlyVariable Code = 1238
+	OperandColumns   Code = 1241
+	SubqueryRows     Code = 1242
+	NoMember         Code = 1265
+	ColumnListLength Code = 1353
+	OrderNotDistinct Code = 3065
+	BadRecursion     Code = 3573
+	BadWindow        Code = 3593
+	RecursionLimit   Code = 3636
+	CheckViolated    Code = 3819
+)
+
 func (c Code) state() string {
 	switch c {
 	case NullRefused, AmbiguousColumn, DuplicateKey, StillReferenced, NoParent:
@@ -70,6 +90,12 @@ func (c Code) state() string {
 		UnknownKeyColumn, BadAutoIncrement, NothingToDrop, ColumnTwice, UnknownIndex, BadOption,
 		Unsupported, DoesNotExist, ArgumentCount:
 		return "42000"
+	case DuplicateAlias, TableDenied, ColumnDenied:
+		return "42000"
+	case UnequalArms, OperandColumns, SubqueryRows:
+		return "21000"
+	case NoMember:
+		return "01000"
 	case TableExists:
 		return "42S01"
 	case NoTableToDrop, UnknownTable:
