@@ -16,6 +16,7 @@ type Base struct {
 	class      Class
 	tx         *Tx // nil outside a transaction
 	savepoints []savepoint
+	control    control
 }
 
 type savepoint struct {
@@ -42,6 +43,13 @@ func (b *Base) Class() Class { return b.class }
 
 // Close rolls back any transaction.
 func (b *Base) Close() error { return b.Rollback() }
+
+// Reset readies the Base for another caller, as a pooled connection needs: it
+// drops cursors, working sets, locks and what DBCONTROL set.
+func (b *Base) Reset() error {
+	b.control = control{}
+	return nil
+}
 
 // InTransaction reports whether a transaction has begun and not ended.
 func (b *Base) InTransaction() bool { return b.tx != nil }

@@ -88,6 +88,9 @@ func signatureOf(x *index.Index) string {
 		if s.Descending {
 			b.WriteString("-")
 		}
+		if s.RightJustified {
+			b.WriteString("R")
+		}
 		b.WriteString(" ")
 	}
 	if x.Unique {

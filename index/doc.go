@@ -20,7 +20,8 @@
 //	                                          is 20 01 or 20 03, as what follows sorts below or above it
 //
 // A nullable segment starts with 00 for NULL and 01 for a value. A case-blind
-// one is folded first. A descending one has every bit inverted.
+// one is folded first. A descending one has every bit inverted. In AR order a
+// text follows its rank: its value if it is a number, or else its length.
 //
 // Programs need this package for [Structured], the argument of DBFIND modes 4
 // and 24. The rest serves the engine and the translator.

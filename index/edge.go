@@ -1,10 +1,12 @@
 package index
 
 import (
+	"bytes"
 	"slices"
 	"strings"
 
 	"github.com/dbfind/dbfind/internal/store"
+	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
 )
 
@@ -68,22 +70,24 @@ func (s *Segment) appendPrefix(dst []byte, e Edge) []byte {
 	case s.Type.Size() > 0:
 		dst = append(dst, text...)
 	case s.Type.Kind != schema.Char:
-		dst = appendEscaped(dst, text)
+		dst = withoutEnd(value.AppendEscaped(dst, text))
 	default:
 		// Blanks at the end of the prefix may be padding, or lead to lower or higher bytes.
 		stem, side := strings.TrimRight(text, " "), byte(belowPadding)
 		if e.After {
 			side = abovePadding
 		}
-		if dst = appendPadded(dst, stem); len(stem) < len(text) {
-			dst = append(appendBlanks(dst, len(text)-len(stem)-1, side), ' ')
+		if dst = withoutEnd(value.AppendPadded(dst, stem)); len(stem) < len(text) {
+			dst = append(append(dst, bytes.Repeat([]byte{' ', side}, len(text)-len(stem)-1)...), ' ')
 		}
 	}
 	if s.Descending {
-		invert(dst[start:])
+		value.Invert(dst[start:])
 	}
 	return dst
 }
+
+func withoutEnd(key []byte) []byte { return key[:len(key)-endSize] }
 
 // between returns the entries whose segment lies between two edges, and false if there can be none.
 func (s *Segment) between(leading []byte, low, high Edge) (store.Range, bool) {

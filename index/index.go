@@ -28,6 +28,8 @@ type Index struct {
 	SkipEmpty bool
 	Segments  []Segment
 	SortItem  []Segment
+	// RightJustified is AR order: text that is a number sorts as one.
+	RightJustified bool
 
 	layout *schema.Layout
 	head   Segment // what a text argument describes
@@ -40,6 +42,9 @@ func Of(s *schema.Schema, set *schema.Set, layout *schema.Layout) []*Index {
 	var indexes []*Index
 	add := func(x Index, parts ...schema.Segment) {
 		x.layout, x.Segments = layout, segments(layout, parts...)
+		for i := range x.Segments {
+			x.Segments[i].RightJustified = x.RightJustified && x.Segments[i].IsText()
+		}
 		x.findHead()
 		indexes = append(indexes, &x)
 	}
@@ -54,7 +59,8 @@ func Of(s *schema.Schema, set *schema.Set, layout *schema.Layout) []*Index {
 		add(x, schema.Segment{Item: path.Item})
 	}
 	for _, item := range set.Indexes {
-		add(Index{Name: item.Name, Kind: IndexItem, Unique: item.Unique, SkipEmpty: item.SkipEmpty}, item.Segments...)
+		x := Index{Name: item.Name, Kind: IndexItem, Unique: item.Unique, SkipEmpty: item.SkipEmpty, RightJustified: item.RightJustified}
+		add(x, item.Segments...)
 	}
 	return indexes
 }

@@ -13,9 +13,9 @@ const (
 	nullMark  = 0x00
 	valueMark = 0x01
 
-	// These follow a zero in a key of variable length.
-	textEnds    = 0x01
-	escapedZero = 0xFF
+	// A key of variable length ends in two bytes: a zero and textEnds, or a blank and padding.
+	textEnds = 0x01
+	endSize  = 2
 
 	// These follow a blank in a CHAR key.
 	belowPadding = 0x01
@@ -59,24 +59,21 @@ func (x *Index) EmptyKey() string {
 // append adds the key of a NULL or a whole value.
 func (s *Segment) append(dst []byte, part Part) []byte {
 	start := len(dst)
-	switch {
-	case part.Kind == Null:
+	if part.Kind == Null {
 		dst = append(dst, nullMark)
-	case s.Nullable:
-		dst = s.appendValue(append(dst, valueMark), part.Bytes)
-	default:
+	} else {
+		if s.Nullable {
+			dst = append(dst, valueMark)
+		}
+		if s.RightJustified {
+			dst = value.AppendEscaped(dst, justifiedRank(s.fold(part.Bytes)))
+		}
 		dst = s.appendValue(dst, part.Bytes)
 	}
 	if s.Descending {
-		invert(dst[start:])
+		value.Invert(dst[start:])
 	}
 	return dst
-}
-
-func invert(b []byte) {
-	for i := range b {
-		b[i] = ^b[i]
-	}
 }
 
 func (s *Segment) appendValue(dst []byte, bytes string) []byte {
@@ -94,9 +91,9 @@ func (s *Segment) appendValue(dst []byte, bytes string) []byte {
 		bits := math.Float64bits(s.Type.Decode(bytes).Float())
 		return appendFloat(dst, string(binary.BigEndian.AppendUint64(nil, bits)))
 	case schema.Char:
-		return append(appendPadded(dst, s.fold(strings.TrimRight(bytes, " "))), ' ', padding)
+		return value.AppendPadded(dst, s.fold(bytes))
 	default:
-		return append(appendEscaped(dst, s.fold(bytes)), 0, textEnds)
+		return value.AppendEscaped(dst, s.fold(bytes))
 	}
 }
 
@@ -135,41 +132,7 @@ func appendFloat(dst []byte, ieee string) []byte {
 	if isZero := ieee[0]&0x7F == 0 && strings.Trim(ieee[1:], "\x00") == ""; ieee[0] < 0x80 || isZero {
 		dst[start] |= 0x80
 	} else {
-		invert(dst[start:])
-	}
-	return dst
-}
-
-func appendEscaped(dst []byte, text string) []byte {
-	for {
-		before, after, found := strings.Cut(text, "\x00")
-		if dst = append(dst, before...); !found {
-			return dst
-		}
-		dst, text = append(dst, 0, escapedZero), after
-	}
-}
-
-// appendPadded needs text without trailing blanks.
-func appendPadded(dst []byte, text string) []byte {
-	for {
-		at := strings.IndexByte(text, ' ')
-		if at < 0 {
-			return append(dst, text...)
-		}
-		rest := strings.TrimLeft(text[at:], " ")
-		side := byte(abovePadding)
-		if rest[0] < ' ' {
-			side = belowPadding
-		}
-		dst = appendBlanks(append(dst, text[:at]...), len(text)-at-len(rest), side)
-		text = rest
-	}
-}
-
-func appendBlanks(dst []byte, count int, side byte) []byte {
-	for range count {
-		dst = append(dst, ' ', side)
+		value.Invert(dst[start:])
 	}
 	return dst
 }
@@ -187,21 +150,29 @@ func (s *Segment) read(buffer, key []byte) (text []byte, isNull bool, rest []byt
 		}
 		key = key[1:]
 	}
+	if s.RightJustified {
+		_, key = readVarying(buffer, key, mask, 0, textEnds)
+	}
 	if size := s.keySize(); size > 0 {
 		if buffer = append(buffer, key[:size]...); s.Descending {
-			invert(buffer[len(buffer)-size:])
+			value.Invert(buffer[len(buffer)-size:])
 		}
 		return buffer, false, key[size:]
 	}
-	escape, end := byte(0), byte(textEnds)
 	if s.Type.Kind == schema.Char {
-		escape, end = ' ', padding
+		text, rest = readVarying(buffer, key, mask, ' ', padding)
+	} else {
+		text, rest = readVarying(buffer, key, mask, 0, textEnds)
 	}
+	return text, false, rest
+}
+
+func readVarying(buffer, key []byte, mask, escape, end byte) (text, rest []byte) {
 	for at := 0; ; at++ {
 		c := key[at] ^ mask
 		if c == escape {
 			if at++; key[at]^mask == end {
-				return buffer, false, key[at+1:]
+				return buffer, key[at+1:]
 			}
 		}
 		buffer = append(buffer, c)

@@ -112,7 +112,7 @@ func (t *test) compare(text string) difference {
 // skip returns the entries that may still pass, after one whose text failed, going in direction d.
 // With ??00123, a key AB00007 leads to AB00123, and AB00124 to the first key past AB.
 func (t *test) skip(text string, d store.Direction) (store.Range, bool) {
-	if t.operator != "==" || len(t.before) > 0 {
+	if t.operator != "==" || len(t.before) > 0 || t.segment.RightJustified {
 		return store.Range{}, false
 	}
 	diff := t.compare(text)

@@ -107,6 +107,8 @@ func (x *Index) leadingParts(argument string, size int) (parts []Part, err error
 		segment := &x.Segments[i]
 		n, kind := segment.Type.Size(), Whole
 		switch {
+		case segment.RightJustified && size > 0 && (n == 0 || size < n):
+			return nil, scatteredPrefix()
 		case n == 0 && size < 0:
 			return append(parts, Part{Whole, argument}), nil
 		case n == 0:

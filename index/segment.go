@@ -15,6 +15,8 @@ type Segment struct {
 	Start      int         // of a substring, from 1; 0 for the whole column
 	Nullable   bool
 	Descending bool
+	// RightJustified is set on the text of an index in AR order, where values with one prefix do not lie together.
+	RightJustified bool
 }
 
 func newSegment(layout *schema.Layout, column int, part schema.Segment) Segment {
@@ -30,7 +32,9 @@ func newSegment(layout *schema.Layout, column int, part schema.Segment) Segment 
 func (s *Segment) IsText() bool { return s.Type.Domain().Kind.IsString() }
 
 // IsPlain reports whether the segment is one that IMAGE could have.
-func (s *Segment) IsPlain() bool { return s.Type.Size() > 0 && !s.Nullable && !s.Descending }
+func (s *Segment) IsPlain() bool {
+	return s.Type.Size() > 0 && !s.Nullable && !s.Descending && !s.RightJustified
+}
 
 // unit is what ? matches.
 func (s *Segment) unit() wildcard.Unit {

@@ -38,6 +38,8 @@ func (x *Index) needBTree() error {
 func (s *Segment) fit(part Part, badLength dberr.Condition) (Part, error) {
 	size := s.Type.Size()
 	switch {
+	case s.RightJustified && part.Kind == Prefix && part != anyValue:
+		return part, scatteredPrefix()
 	case part.Kind == Null || size == 0 || part == anyValue:
 		return part, nil
 	case len(part.Bytes) > size:

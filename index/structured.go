@@ -178,7 +178,9 @@ func (s *Search) structuredItem(a Structured, settings Settings) error {
 			settings.Wildcard = c
 		}
 		if at := strings.IndexByte(a.First, settings.wildcard()); at >= 0 {
-			first = Part{Prefix, a.First[:at]}
+			if first, err = head.fit(Part{Prefix, a.First[:at]}, dberr.BadFirstLength); err != nil {
+				return err
+			}
 		}
 	}
 	low, high := a.Operator.edges(first, second)

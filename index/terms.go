@@ -108,6 +108,12 @@ func (x *Index) readTerm(t term) (Part, wildcard.Pattern, error) {
 		return Part{Whole, text}, nil, nil
 	}
 	pattern := readPattern(head.fold(text))
+	if head.RightJustified {
+		if t.operator == ">=" || t.operator == "<=" {
+			return Part{}, nil, scatteredPrefix()
+		}
+		return anyValue, pattern, nil
+	}
 	prefix, rest := pattern.Prefix()
 	if size := head.Type.Size(); size > 0 {
 		prefix = prefix[:min(size, len(prefix))]

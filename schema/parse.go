@@ -228,9 +228,7 @@ func (p *parser) indexItem() {
 		p.fail(start, "the index item %s is declared twice; remove or rename one", index.Name)
 	}
 	if p.accept("(") {
-		if index.SkipEmpty = p.keyword("EMPTY", 5, ")"); !index.SkipEmpty {
-			p.expected("EMPTY)")
-		}
+		p.indexOptions(&index)
 	}
 	p.expect("=")
 	for more := true; more; more = p.accept(",") {
@@ -241,6 +239,20 @@ func (p *parser) indexItem() {
 	}
 	p.expect(";")
 	p.schema.IndexItems = append(p.schema.IndexItems, index)
+}
+
+func (p *parser) indexOptions(index *Index) {
+	for more := true; more; more = p.accept(",") {
+		switch {
+		case p.keyword("EMPTY", 5, ""):
+			index.SkipEmpty = true
+		case p.keyword("AR", 2, ""):
+			index.RightJustified = true
+		case !p.keyword("AL", 2, ""):
+			p.expected("EMPTY, AL or AR")
+		}
+	}
+	p.expect(")")
 }
 
 func (p *parser) segment() Segment {

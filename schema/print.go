@@ -57,8 +57,13 @@ func (a *Access) suffix() string {
 
 func printIndexItem(b *strings.Builder, index Index) {
 	b.WriteString("  " + index.Name)
-	if index.SkipEmpty {
+	switch {
+	case index.SkipEmpty && index.RightJustified:
+		b.WriteString(" (EMPTY, AR)")
+	case index.SkipEmpty:
 		b.WriteString(" (EMPTY)")
+	case index.RightJustified:
+		b.WriteString(" (AR)")
 	}
 	separator := " = "
 	for _, segment := range index.Segments {

@@ -20,8 +20,26 @@ type Schema struct {
 	IndexItems []Index    `json:",omitempty"` // the IITEMS part
 	Sets       []Set      `json:",omitempty"`
 	Views      []View     `json:",omitempty"`
-	CaseBlind  bool       `json:",omitempty"` // the default of new SQL tables
+	Collation  string     `json:",omitempty"` // the default of new SQL tables
+	Flags      Flags      `json:",omitzero"`
 }
+
+// Flags are the settings that IMAGE's DBUTIL keeps in the root file. The schema language does not have them.
+type Flags struct {
+	BTreeMode1     bool           `json:",omitempty"` // DBFIND mode 1 honours the wildcard
+	Wildcard       byte           `json:",omitempty"` // of B-tree searches; 0 stands for @
+	CriticalUpdate CriticalUpdate `json:",omitempty"`
+}
+
+// CriticalUpdate says whether DBUPDATE may change the search and sort items of a detail.
+type CriticalUpdate string
+
+// The settings of CIUPDATE.
+const (
+	CriticalAllowed    CriticalUpdate = "" // after DBCONTROL 5
+	CriticalDisallowed CriticalUpdate = "DISALLOWED"
+	CriticalOn         CriticalUpdate = "ON" // until DBCONTROL 6
+)
 
 // View is an SQL view.
 type View struct {
@@ -49,6 +67,7 @@ type Item struct {
 	Access *Access `json:",omitempty"`
 
 	Declared      string   `json:",omitempty"` // the SQL type as MySQL spells it; "" for an IMAGE item
+	Collation     string   `json:",omitempty"` // of SQL text, by its name in MySQL
 	Nullable      bool     `json:",omitempty"`
 	Default       string   `json:",omitempty"` // an SQL expression
 	OnUpdate      string   `json:",omitempty"` // an SQL expression
@@ -87,7 +106,7 @@ type Set struct {
 	Capacity  Capacity `json:",omitzero"`
 	Device    string   `json:",omitempty"`
 	Comment   string   `json:",omitempty"`
-	CaseBlind bool     `json:",omitempty"` // the default of new SQL columns
+	Collation string   `json:",omitempty"` // the default of new SQL columns
 }
 
 // Check is a CHECK constraint.
@@ -118,6 +137,8 @@ type Index struct {
 	SkipEmpty bool `json:",omitempty"` // (EMPTY): keys of all blanks and zeros are left out
 	FromSQL   bool `json:",omitempty"`
 	Implicit  bool `json:",omitempty"` // made for a foreign key that had no index
+	// RightJustified is (AR): text that is a number sorts as one, and other text after that, the shorter first.
+	RightJustified bool `json:",omitempty"`
 }
 
 // Segment is one part of an index key.

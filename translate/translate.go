@@ -90,7 +90,8 @@ func New(q Query) *Translator {
 		useful := q.Where.mentions(first) || len(q.Order) > 0 && q.Order[0].Column == first
 		// A call must be one that can be made by name. Mode 10 prefers a search item, and mode 21 an index item.
 		reachable := x.Kind != index.IndexItem && index.Resolve(q.Indexes, x.Name, 10) == x || index.Resolve(q.Indexes, x.Name, 21) == x
-		if useful && reachable {
+		// AR order is not SQL's.
+		if useful && reachable && !x.RightJustified {
 			t.candidates = append(t.candidates, x)
 		}
 	}
