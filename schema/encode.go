@@ -14,6 +14,8 @@ import (
 // Surplus decimal places are rounded; a value that does not fit is an error.
 func (t Type) Encode(v value.Value) (string, error) {
 	switch kind := t.valueKind(); {
+	case t.DateFormat != "":
+		return t.encodeDate(v)
 	case kind.IsString():
 		return t.encodeString(v.String())
 	case kind.IsTemporal():
@@ -23,11 +25,16 @@ func (t Type) Encode(v value.Value) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	if bytes, ok := t.encodeNumber(n); ok {
+	if bytes, ok := t.encodeNumber(n); ok && t.admits(n, bytes) {
 		return bytes, nil
 	}
 	lowest, highest := t.Extremes()
 	return "", dberr.New(dberr.OutOfRange, "%.70s is out of range for %s, which holds %s to %s", n, t, lowest, highest)
+}
+
+// admits holds a number and its bytes against the limits that their layout does not set.
+func (t Type) admits(n value.Value, bytes string) bool {
+	return (!t.NotNegative || n.Sign() >= 0) && (t.Most == 0 || unsigned(bytes) <= t.Most)
 }
 
 func (t Type) encodeString(s string) (string, error) {
@@ -102,6 +109,9 @@ func (t Type) Zero() string {
 
 // Decode returns the value in the bytes of an item, which have passed Check.
 func (t Type) Decode(bytes string) value.Value {
+	if t.DateFormat != "" {
+		return t.decodeDate(bytes)
+	}
 	switch t.Kind {
 	case X, U:
 		return value.NewText(t.Charset.Decode(strings.TrimRight(bytes, " ")))

@@ -202,8 +202,11 @@ func (c *Column) check(field Field) error {
 	return nil
 }
 
-// Encode returns the field that holds v.
+// Encode returns the field that holds v. A date item holds NULL as its zero.
 func (c *Column) Encode(v value.Value) (Field, error) {
+	if v.IsNull() && c.Type.DateFormat != "" {
+		return Field{Bytes: c.Type.Zero()}, nil
+	}
 	if v.IsNull() {
 		return Field{Null: true}, nil
 	}

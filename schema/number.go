@@ -32,6 +32,14 @@ func signed(b string) int64 {
 func (t Type) Extremes() (lowest, highest value.Value) {
 	size := t.Size()
 	switch kind := t.valueKind(); {
+	case t.DateFormat != "":
+		return t.dateExtremes()
+	case t.NotNegative:
+		t.NotNegative = false
+		_, highest = t.Extremes()
+		return value.NewInt(0), highest
+	case t.Most > 0:
+		return value.NewInt(0), value.NewUint(t.Most)
 	case kind == value.Float:
 		f := math.MaxFloat64
 		if t.Kind == R {

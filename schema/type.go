@@ -55,7 +55,10 @@ type Type struct {
 	Scale     int     `json:",omitempty"` // decimal places, of a number or of a second
 	CaseBlind bool    `json:",omitempty"`
 	Charset   Charset `json:",omitempty"`
-	// DateFormat, such as YYYYMMDD, says that an IMAGE item holds a date.
+	// NotNegative marks a DECIMAL or float as UNSIGNED, and Most lowers the highest value of a Uint.
+	NotNegative bool   `json:",omitempty"`
+	Most        uint64 `json:",omitempty"`
+	// DateFormat, such as YYYYMMDD, says that an IMAGE item holds a date. [Type.WithDate] sets it.
 	DateFormat string `json:",omitempty"`
 }
 
@@ -109,6 +112,9 @@ func (t Type) Domain() value.Domain {
 const int64Digits = 18
 
 func (t Type) valueKind() value.Kind {
+	if t.DateFormat != "" {
+		return value.Date
+	}
 	switch t.Kind {
 	case I, J, K, Int, Uint, Z, P:
 		if t.Scale > 0 || t.Digits() > int64Digits {
@@ -157,6 +163,8 @@ func (t Type) String() string {
 func (t Type) SQL() string {
 	switch kind := t.valueKind(); {
 	case len(t.Kind) > 1:
+	case kind == value.Date:
+		t = Type{Kind: Date}
 	case kind == value.Decimal || t.Digits() > 0:
 		digits := t.Digits()
 		if digits == 0 {

@@ -5,61 +5,88 @@ type Code uint16
 
 // The numbers in use.
 const (
-	DatabaseExists   Code = 1007
-	NoDatabaseToDrop Code = 1008
-	InUse            Code = 1015
-	CannotOpen       Code = 1016
-	Storage          Code = 1030
-	AccessDenied     Code = 1045
-	NullRefused      Code = 1048
-	UnknownDatabase  Code = 1049
-	TableExists      Code = 1050
-	NoTableToDrop    Code = 1051
-	AmbiguousColumn  Code = 1052
-	Closed           Code = 1053
-	UnknownColumn    Code = 1054
-	NotGrouped       Code = 1055
-	DuplicateColumn  Code = 1060
-	DuplicateIndex   Code = 1061
-	DuplicateKey     Code = 1062
-	Syntax           Code = 1064
-	BadDefault       Code = 1067
-	TwoPrimaryKeys   Code = 1068
-	KeyTooLong       Code = 1071
-	UnknownKeyColumn Code = 1072
-	BadAutoIncrement Code = 1075
-	BadDefinition    Code = 1089
-	NothingToDrop    Code = 1091
-	Internal         Code = 1105
-	ColumnTwice      Code = 1110
-	MisplacedGroup   Code = 1111
-	SetFull          Code = 1114
-	ValueCount       Code = 1136
-	UnknownTable     Code = 1146
-	UnknownIndex     Code = 1176
-	TransactionState Code = 1179
-	TooLarge         Code = 1197
-	LockTimeout      Code = 1205
-	BadArgument      Code = 1210
-	BadOption        Code = 1231
-	Unsupported      Code = 1235
-	OutOfRange       Code = 1264
-	UnknownCollation Code = 1273
-	NotWritable      Code = 1288
-	BadValue         Code = 1292
-	DoesNotExist     Code = 1305
-	NoDefault        Code = 1364
-	BadText          Code = 1366
-	TooLong          Code = 1406
-	StillReferenced  Code = 1451
-	NoParent         Code = 1452
-	IndexNeeded      Code = 1553
-	ArgumentCount    Code = 1582
-	Overflow         Code = 1690
-	ReadOnly         Code = 1792
-	BadForeignKey    Code = 1822
-	BadJSON          Code = 3140
-	TableReferenced  Code = 3730
+	DatabaseExists      Code = 1007
+	NoDatabaseToDrop    Code = 1008
+	InUse               Code = 1015
+	CannotOpen          Code = 1016
+	Storage             Code = 1030
+	AccessDenied        Code = 1045
+	NullRefused         Code = 1048
+	UnknownDatabase     Code = 1049
+	TableExists         Code = 1050
+	NoTableToDrop       Code = 1051
+	AmbiguousColumn     Code = 1052
+	Closed              Code = 1053
+	UnknownColumn       Code = 1054
+	NotGrouped          Code = 1055
+	NameTooLong         Code = 1059
+	DuplicateColumn     Code = 1060
+	DuplicateIndex      Code = 1061
+	DuplicateKey        Code = 1062
+	BadColumnSpec       Code = 1063
+	Syntax              Code = 1064
+	BadDefault          Code = 1067
+	TwoPrimaryKeys      Code = 1068
+	TooManyKeyParts     Code = 1070
+	KeyTooLong          Code = 1071
+	UnknownKeyColumn    Code = 1072
+	ColumnTooLong       Code = 1074
+	BadAutoIncrement    Code = 1075
+	BadDefinition       Code = 1089
+	LastColumn          Code = 1090
+	NothingToDrop       Code = 1091
+	Internal            Code = 1105
+	ColumnTwice         Code = 1110
+	MisplacedGroup      Code = 1111
+	SetFull             Code = 1114
+	UnknownCharset      Code = 1115
+	TooManyColumns      Code = 1117
+	ValueCount          Code = 1136
+	NullInColumn        Code = 1138
+	UnknownTable        Code = 1146
+	UnknownIndex        Code = 1176
+	TransactionState    Code = 1179
+	TooLarge            Code = 1197
+	LockTimeout         Code = 1205
+	BadArgument         Code = 1210
+	BadOption           Code = 1231
+	Unsupported         Code = 1235
+	ForeignKeyShape     Code = 1239
+	CollationMismatch   Code = 1253
+	OutOfRange          Code = 1264
+	UnknownCollation    Code = 1273
+	BadIndexName        Code = 1280
+	NotWritable         Code = 1288
+	DuplicateMember     Code = 1291
+	BadValue            Code = 1292
+	BadOnUpdate         Code = 1294
+	DoesNotExist        Code = 1305
+	WrongObject         Code = 1347
+	NoDefault           Code = 1364
+	BadText             Code = 1366
+	TooLong             Code = 1406
+	ScaleTooBig         Code = 1425
+	PrecisionTooBig     Code = 1426
+	ScaleAbovePrecision Code = 1427
+	StillReferenced     Code = 1451
+	NoParent            Code = 1452
+	IndexNeeded         Code = 1553
+	ArgumentCount       Code = 1582
+	Overflow            Code = 1690
+	TruncateReferenced  Code = 1701
+	ReadOnly            Code = 1792
+	BadForeignKey       Code = 1822
+	NoParentTable       Code = 1824
+	DuplicateForeignKey Code = 1826
+	ColumnInForeignKey  Code = 1828
+	ColumnIsReferenced  Code = 1829
+	SetNullRefused      Code = 1830
+	BadJSON             Code = 3140
+	TableReferenced     Code = 3730
+	NoParentColumn      Code = 3734
+	DuplicateCheck      Code = 3822
+	UnknownConstraint   Code = 3940
+	ColumnInCheck       Code = 3959
 )
 
 // The numbers of queries.
@@ -96,6 +123,11 @@ func (c Code) state() string {
 		return "21000"
 	case NoMember:
 		return "01000"
+	case BadColumnSpec, NameTooLong, ColumnTooLong, LastColumn, TooManyKeyParts, ForeignKeyShape,
+		BadIndexName, UnknownCharset, CollationMismatch, ScaleTooBig, PrecisionTooBig, ScaleAbovePrecision, TruncateReferenced:
+		return "42000"
+	case NullInColumn:
+		return "22004"
 	case TableExists:
 		return "42S01"
 	case NoTableToDrop, UnknownTable:

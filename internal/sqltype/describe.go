@@ -1,0 +1,74 @@
+package sqltype
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"github.com/dbfind/dbfind/internal/value"
+	"github.com/dbfind/dbfind/schema"
+)
+
+// InSQL returns an SQL column that holds the values of an IMAGE item or a
+// computed column, under the same name. An SQL column is returned as it is.
+func InSQL(item schema.Item) schema.Item {
+	if item.Declared != "" {
+		return item
+	}
+	collation := CollationOf(&item)
+	item.Nullable = item.Nullable || item.Type.DateFormat != ""
+	item.Type, item.Declared = declare(item.Type)
+	if item.Count, item.Access = 1, nil; collation != "" {
+		SetCollation(&item, collation)
+	}
+	return item
+}
+
+func declare(t schema.Type) (schema.Type, string) {
+	switch kind := t.Domain().Kind; {
+	case t.Kind == schema.JSON:
+		return schema.Type{Kind: schema.JSON, Length: math.MaxInt32}, "json"
+	case kind.IsString():
+		return declareString(t, kind == value.Bytes)
+	case kind == value.Date:
+		return schema.Type{Kind: schema.Date}, "date"
+	case kind.IsTemporal() && t.Scale > 0:
+		return t, fmt.Sprintf("%s(%d)", strings.ToLower(string(t.Kind)), t.Scale)
+	case kind.IsTemporal():
+	case kind == value.Float:
+		t = schema.Type{Kind: schema.E, Length: either(t.SQL() == "FLOAT", 2, 4)}
+	case kind == value.Decimal || t.Digits() > 0:
+		_, highest := t.Extremes()
+		_, digits := highest.Digits()
+		t = schema.Type{Kind: schema.Decimal, Length: len(digits), Scale: t.Scale}
+	default:
+		t = schema.Type{Kind: either(t.Unsigned(), schema.Uint, schema.Int), Length: either(t.Size() > 4, 8, t.Size())}
+	}
+	return t, strings.ToLower(t.SQL())
+}
+
+func declareString(t schema.Type, isBinary bool) (schema.Type, string) {
+	length := either(t.Length > 0, t.Length, math.MaxInt32)
+	kind, name := either(isBinary, schema.VarBinary, schema.VarChar), either(isBinary, "varbinary", "varchar")
+	switch {
+	case t.Kind == schema.Text || length > maxVarying:
+		size := largeSizeFor(length)
+		return schema.Type{Kind: either(isBinary, schema.VarBinary, schema.Text), Length: size.bytes}, size.prefix + either(isBinary, "blob", "text")
+	case length <= maxFixed && (t.Size() > 0 || t.Kind == schema.Char):
+		kind, name = either(isBinary, schema.B, schema.Char), either(isBinary, "binary", "char")
+	}
+	return schema.Type{Kind: kind, Length: length}, fmt.Sprintf("%s(%d)", name, length)
+}
+
+// BaseName returns a declared type without its sizes and attributes.
+func BaseName(declared string) string {
+	if end := strings.IndexAny(declared, "( "); end >= 0 {
+		return declared[:end]
+	}
+	return declared
+}
+
+var escaper = strings.NewReplacer(`'`, `''`, `\`, `\\`, "\n", `\n`, "\r", `\r`, "\x00", `\0`, "\x1A", `\Z`)
+
+// Quote returns text as a plain string literal, for the places that take no other.
+func Quote(text string) string { return "'" + escaper.Replace(text) + "'" }
