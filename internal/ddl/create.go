@@ -6,7 +6,6 @@ import (
 
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/syntax"
-	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
 )
 
@@ -80,23 +79,11 @@ func (t *table) copyFrom(name syntax.TableName) error {
 	}
 	t.set.Collation, t.set.Comment = source.Collation, source.Comment
 	for _, c := range source.Layout.Columns {
-		item := sqltype.InSQL(*c.Item)
-		if item.Name = c.Name; c.Item.Declared == "" && item.Default == "" {
-			item.Default = defaultText(c.Type.Decode(c.Type.Zero()))
-		}
-		t.columns = append(t.columns, column{Item: item, at: name.At, origin: isNew})
+		t.columns = append(t.columns, column{Item: sqltype.ColumnOf(c), at: name.At, origin: isNew})
 	}
 	t.set.Indexes = sqltype.Indexes(source.Set, source.Layout)
 	for _, check := range source.Checks {
 		t.set.Checks = append(t.set.Checks, schema.Check{Name: t.generatedName(checkInfix), Condition: check.Condition})
 	}
 	return nil
-}
-
-// defaultText returns a constant as an Item keeps it.
-func defaultText(v value.Value) string {
-	if v.IsNull() {
-		return ""
-	}
-	return v.Literal()
 }

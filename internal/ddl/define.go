@@ -46,10 +46,14 @@ func (t *table) defaultOf(item *schema.Item, given *syntax.StoredExpr) (string, 
 	}
 	if literal, ok := given.X.(*syntax.Literal); ok {
 		v, err := constantDefault(item, literal)
-		if err != nil {
+		switch {
+		case err != nil:
 			return "", invalid(err)
+		case v.IsNull():
+			return "", nil
+		default:
+			return v.Literal(), nil
 		}
-		return defaultText(v), nil
 	}
 	if item.AutoIncrement {
 		return "", invalid(errCountsItself)

@@ -24,6 +24,15 @@ func InSQL(item schema.Item) schema.Item {
 	return item
 }
 
+// ColumnOf is InSQL for a column of a set, with the blanks or zero of an IMAGE item as its default.
+func ColumnOf(c schema.Column) schema.Item {
+	item := InSQL(*c.Item)
+	if item.Name = c.Name; c.Item.Declared == "" && item.Default == "" && c.Type.DateFormat == "" {
+		item.Default = c.Type.Decode(c.Type.Zero()).Literal()
+	}
+	return item
+}
+
 func declare(t schema.Type) (schema.Type, string) {
 	switch kind := t.Domain().Kind; {
 	case t.Kind == schema.JSON:
