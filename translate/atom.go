@@ -106,6 +106,8 @@ func (a atom) compare(op syntax.Comparator, operand value.Value) ([]span, fideli
 		return nil, unknown
 	case constant.Kind().IsString() && len(constant.String()) > maxConstant:
 		return nil, unknown
+	case a.column.DateFormat != "":
+		return a.compareDate(op, constant)
 	}
 	// The values that equal the constant lie between these edges; often none does.
 	before, after := a.locate(constant)
