@@ -59,7 +59,7 @@ func hasIndexOn(set *schema.Set, layout *schema.Layout, columns []string) bool {
 		wanted[i].Item = name
 	}
 	complete := *set
-	complete.Indexes = slices.DeleteFunc(slices.Clone(set.Indexes), func(x schema.Index) bool { return x.SkipEmpty })
+	complete.Indexes = slices.DeleteFunc(slices.Clone(set.Indexes), func(x schema.Index) bool { return x.SkipEmpty || x.RightJustified })
 	return slices.ContainsFunc(sqltype.Indexes(&complete, layout), func(x schema.Index) bool { return leads(x.Segments, wanted) })
 }
 

@@ -18,7 +18,7 @@ func Indexes(set *schema.Set, layout *schema.Layout) (all []schema.Index) {
 	add := func(x schema.Index) {
 		if !x.FromSQL {
 			name := schema.SQLName(x.Name)
-			x.Name, x.Segments, x.FromSQL, x.SkipEmpty = name, inColumns(x.Segments, layout), true, false
+			x = schema.Index{Name: name, Segments: inColumns(x.Segments, layout), FromSQL: true}
 			for n := 2; taken(x.Name) || strings.EqualFold(x.Name, schema.PrimaryKey) || hasSQLIndex(set, x.Name); n++ {
 				x.Name = name + "_" + strconv.Itoa(n)
 			}
