@@ -34,7 +34,7 @@ func (t *table) addCheck(c *syntax.Constraint) error {
 		return dberr.Prefix(unplaced(err), "the check %s", check.Name)
 	}
 	t.set.Checks, t.newChecks = append(t.set.Checks, check), append(t.newChecks, check.Name)
-	return nil
+	return checkText(c.At, check.Condition)
 }
 
 // unplaced drops a position that counts from the start of a stored text, not of the statement.
@@ -61,13 +61,13 @@ func columnsIn(x syntax.Expr) (refs []*syntax.ColumnRef) {
 func (t *table) runChecks(set *engine.Set) error {
 	for _, other := range t.redeclared {
 		if other == t.set {
-			t.checksAll = true
+			t.changesValues = true
 		} else if err := t.verify(t.tx.Catalog().Set(other.Table), other.Checks); err != nil {
 			return err
 		}
 	}
 	return t.verify(set, slices.DeleteFunc(slices.Clone(set.Checks), func(check schema.Check) bool {
-		return !t.checksAll && !slices.Contains(t.newChecks, check.Name)
+		return !t.changesValues && !slices.Contains(t.newChecks, check.Name)
 	}))
 }
 

@@ -21,16 +21,31 @@ const (
 func (t *table) addConstraints(all []*syntax.AddConstraint) error {
 	for _, foreign := range []bool{false, true} {
 		for _, add := range all {
-			if c := &add.Constraint; foreign == (c.Kind == syntax.ForeignKey) {
-				err := cmp.Or(checkName(c.At, c.Name), t.addConstraint(c))
-				isTaken := dberr.Has(err, dberr.DuplicateIndex) || dberr.Has(err, dberr.TwoPrimaryKeys) || dberr.Has(err, dberr.DuplicateForeignKey)
-				if err != nil && (!isTaken || !add.IfNotExists) {
+			if c := &add.Constraint; foreign == (c.Kind == syntax.ForeignKey) && (!add.IfNotExists || !t.has(c)) {
+				if err := cmp.Or(checkName(c.At, c.Name), t.addConstraint(c)); err != nil {
 					return dberr.Place(err, c.Position())
 				}
 			}
 		}
 	}
 	return nil
+}
+
+// has reports whether the table has a constraint of that name or, if it is unnamed, on the same subject.
+func (t *table) has(c *syntax.Constraint) bool {
+	matches := func(name string, isAlike bool) bool { return is(c.Name)(name) || c.Name == "" && isAlike }
+	switch c.Kind {
+	case syntax.PrimaryKey:
+		return t.set.Key != "" || t.indexNamed(schema.PrimaryKey) >= 0
+	case syntax.Check:
+		return slices.ContainsFunc(t.set.Checks, func(old schema.Check) bool { return matches(old.Name, old.Condition == c.Check.Text) })
+	case syntax.ForeignKey:
+		return slices.ContainsFunc(t.set.ForeignKeys, func(old schema.ForeignKey) bool {
+			return matches(old.Name, slices.EqualFunc(old.Columns, c.Parts, func(name string, p syntax.KeyPart) bool { return is(name)(p.Column.Text) }))
+		})
+	default:
+		return t.indexNamed(cmp.Or(c.Name, c.Parts[0].Column.Text)) >= 0
+	}
 }
 
 func (t *table) addConstraint(c *syntax.Constraint) error {

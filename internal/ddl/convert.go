@@ -30,7 +30,7 @@ func (t *table) converter() (converters, error) {
 			return nil, err
 		}
 		fillers[i], rewrites = fillerOf(c, read), true
-		t.checksAll = t.checksAll || origin != isNew
+		t.changesValues = t.changesValues || origin != isNew
 	}
 	if !rewrites {
 		return nil, nil

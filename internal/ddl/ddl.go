@@ -141,6 +141,16 @@ func checkName(at syntax.At, name string) error {
 	if utf8.RuneCountInString(name) > maxName {
 		return dberr.At(at.Position(), dberr.NameTooLong, "Identifier name %s is too long; use at most %d characters", dberr.Quote(name), maxName)
 	}
+	return checkText(at, name)
+}
+
+// checkText refuses what the catalog, being JSON, would not keep as it is.
+func checkText(at syntax.At, texts ...string) error {
+	for _, text := range texts {
+		if !utf8.ValidString(text) {
+			return dberr.At(at.Position(), dberr.BadText, "%s is not UTF-8; convert it, or write bytes as X'…'", dberr.Quote(text))
+		}
+	}
 	return nil
 }
 

@@ -32,7 +32,7 @@ func (t *table) define(def *syntax.ColumnDef) (schema.Item, error) {
 		}
 	}
 	item.Default, err = t.defaultOf(&item, def.Default)
-	return item, err
+	return item, cmp.Or(err, checkText(def.Name.At, item.Comment, item.Declared))
 }
 
 // defaultOf returns a default in one of three spellings, which tell them
@@ -63,6 +63,9 @@ func (t *table) defaultOf(item *schema.Item, given *syntax.StoredExpr) (string, 
 	}
 	if _, err := t.compiler.Expression(nil, given.Text); err != nil {
 		return "", invalid(err)
+	}
+	if err := checkText(syntax.At(given.X.Position()), given.Text); err != nil {
+		return "", err
 	}
 	if strings.HasPrefix(given.Text, "(") {
 		return given.Text, nil

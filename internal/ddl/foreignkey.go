@@ -54,7 +54,7 @@ func (t *table) addForeignKey(c *syntax.Constraint) error {
 	if !hasIndexOn(t.set, t.layout, fk.Columns) {
 		t.set.Indexes = append(t.set.Indexes, schema.Index{Name: t.freeIndexName(cmp.Or(c.Name, fk.Columns[0])), Segments: segments, FromSQL: true, Implicit: true})
 	}
-	t.set.ForeignKeys = append(t.set.ForeignKeys, fk)
+	t.set.ForeignKeys, t.addsForeignKey = append(t.set.ForeignKeys, fk), true
 	return nil
 }
 

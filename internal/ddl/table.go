@@ -26,7 +26,8 @@ type table struct {
 	layout  *schema.Layout // once the columns are settled
 
 	nextAutoIncrement uint64 // 0 unless the statement sets it
-	checksAll         bool   // values may have changed, so that old checks must pass again
+	changesValues     bool   // so that the old constraints must be met again
+	addsForeignKey    bool
 	newChecks         []string
 	redeclared        []*schema.Set // the sets in which an item now reads otherwise
 }
@@ -62,7 +63,7 @@ func (t *table) setOptions(o *syntax.TableOptions) error {
 		t.set.Comment = *o.Comment
 	}
 	t.nextAutoIncrement = max(t.nextAutoIncrement, o.AutoIncrement)
-	return dberr.Place(err, o.Position())
+	return cmp.Or(dberr.Place(err, o.Position()), checkText(o.At, t.set.Comment))
 }
 
 // finish adds constraints to the changed columns, and puts the table in force.
@@ -80,7 +81,11 @@ func (t *table) finish(constraints []*syntax.AddConstraint) error {
 	if err != nil {
 		return err
 	}
-	if err := t.redefine(convert); err != nil {
+	// The engine would look up every parent again after a rewrite, although no key has changed.
+	skips := t.tx.SkipForeignKeys
+	t.tx.SkipForeignKeys = skips || t.was != nil && !t.changesValues && !t.addsForeignKey
+	err = t.redefine(convert)
+	if t.tx.SkipForeignKeys = skips; err != nil {
 		return err
 	}
 	set := t.tx.Catalog().Set(t.set.Table)
@@ -101,6 +106,9 @@ func (t *table) settleColumns() error {
 			}
 			places[value.Fold(name)] = c.at
 		}
+	}
+	if !slices.ContainsFunc(t.columns, func(c column) bool { return c.Declared == "" }) {
+		t.set.FromSQL, t.set.Name = true, t.set.Table // without an item, a schema cannot describe it
 	}
 	switch t.layout = schema.NewLayout(t.set); {
 	case len(t.columns) == 0:
@@ -127,7 +135,7 @@ func (t *table) namesOf(c column) (names []string) {
 
 // settleKeys holds the keys against the columns, and makes a master of a table with a simple primary key.
 func (t *table) settleKeys() error {
-	at := t.indexNamed(schema.PrimaryKey)
+	at := slices.IndexFunc(t.set.Indexes, func(x schema.Index) bool { return x.FromSQL && x.Name == schema.PrimaryKey })
 	if at >= 0 {
 		for _, segment := range t.set.Indexes[at].Segments {
 			t.column(segment.Item).Item.Nullable = false

@@ -1,6 +1,8 @@
 package ddl
 
 import (
+	"cmp"
+
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/internal/value"
@@ -8,7 +10,7 @@ import (
 )
 
 func (d *definer) createView(s *syntax.CreateView) error {
-	if err := d.checkDatabase(s.View); err != nil {
+	if err := cmp.Or(d.checkDatabase(s.View), checkText(s.Query.At, s.Text)); err != nil {
 		return err
 	}
 	view := schema.View{Name: s.View.Name, Query: s.Text}
