@@ -9,14 +9,28 @@ import (
 	"github.com/dbfind/dbfind/internal/dberr"
 )
 
-// Base is one caller's use of a database: its user class and its transaction.
-// It serves one goroutine at a time.
+// Base is one caller's use of a database: its user class, its transaction, its
+// locks and its place in each set. It serves one goroutine at a time.
+//
+// The methods whose names start with DB are IMAGE's calls. Each returns a
+// [Status], and an error unless the condition is 0.
 type Base struct {
 	db         *DB
 	class      Class
 	tx         *Tx // nil outside a transaction
 	savepoints []savepoint
-	control    control
+	written    bool // the transaction has writes
+
+	// The rest belongs to the DB… calls.
+	mode      int // of DBOPEN; 0 after Connect
+	closed    bool
+	control   control
+	locks     []lock
+	positions map[uint32]*position // by the ID of the set
+	cursors   map[*Cursor]bool
+	dynamic   bool // DBXBEGIN began the transaction
+	// epoch moves on whenever the caller must see what is current: with its writes, locks and transactions.
+	epoch uint64
 }
 
 type savepoint struct {
@@ -41,14 +55,32 @@ func (db *DB) Connect(password string) (*Base, error) {
 // Class returns the user class.
 func (b *Base) Class() Class { return b.class }
 
-// Close rolls back any transaction.
-func (b *Base) Close() error { return b.Rollback() }
+// Close rolls back any transaction, and gives up all that the Base holds.
+func (b *Base) Close() error {
+	err := cmp.Or(b.Rollback(), b.Reset())
+	if b.mode != 0 {
+		b.db.folder.locks.leave(b)
+	}
+	b.closed = true
+	return err
+}
 
 // Reset readies the Base for another caller, as a pooled connection needs: it
-// drops cursors, working sets, locks and what DBCONTROL set.
-func (b *Base) Reset() error {
-	b.control = control{}
-	return nil
+// drops cursors, working sets, locks, what DBCONTROL set, and a transaction
+// that DBXBEGIN left open.
+func (b *Base) Reset() (err error) {
+	if b.dynamic {
+		err = b.Rollback()
+	}
+	for _, p := range b.positions {
+		err = cmp.Or(err, p.rewind())
+	}
+	for c := range b.cursors {
+		err = cmp.Or(err, c.Close())
+	}
+	b.unlock()
+	b.positions, b.control = nil, control{}
+	return err
 }
 
 // InTransaction reports whether a transaction has begun and not ended.
@@ -63,8 +95,9 @@ func (b *Base) Begin(ctx context.Context, readOnly bool) (err error) {
 	case readOnly || b.db.options.ReadOnly:
 		b.tx, err = b.db.read()
 	default:
-		b.tx, err = b.db.write(ctx)
+		b.tx, err = b.takeTurn(ctx)
 	}
+	b.epoch++
 	return err
 }
 
@@ -74,8 +107,16 @@ func (b *Base) Commit() error {
 	if tx == nil || tx.writer == nil {
 		return b.Rollback()
 	}
-	b.tx, b.savepoints = nil, nil
-	return tx.commit()
+	b.endTransaction()
+	err := tx.commit()
+	if err != nil {
+		b.forgetCurrent()
+	}
+	return err
+}
+
+func (b *Base) endTransaction() {
+	b.tx, b.savepoints, b.written, b.dynamic = nil, nil, false, false
 }
 
 // Rollback ends the transaction, if there is one, without its writes.
@@ -84,7 +125,10 @@ func (b *Base) Rollback() error {
 	if tx == nil {
 		return nil
 	}
-	b.tx, b.savepoints = nil, nil
+	if b.written {
+		b.forgetCurrent()
+	}
+	b.endTransaction()
 	return tx.Close()
 }
 
@@ -103,6 +147,7 @@ func (b *Base) RollbackTo(name string) error {
 	if err == nil {
 		b.tx.returnTo(b.savepoints[at].point)
 		b.savepoints = b.savepoints[:at+1]
+		b.forgetCurrent()
 	}
 	return err
 }
@@ -137,18 +182,20 @@ func (b *Base) Snapshot() (*Tx, error) {
 // Write runs change as one atomic step of the transaction, or else as a
 // transaction of its own. It is valid only until change returns.
 func (b *Base) Write(ctx context.Context, change func(*Tx) error) error {
+	b.epoch++
 	if tx := b.tx; tx != nil {
 		if b.db.options.ReadOnly {
 			_, err := b.db.write(ctx)
 			return err
 		}
 		err := tx.Atomically(func() error { return change(tx) })
+		b.written = b.written || err == nil
 		if tx.writer != nil && len(b.savepoints) == 0 {
 			tx.writer.ForgetMarks()
 		}
 		return err
 	}
-	tx, err := b.db.write(ctx)
+	tx, err := b.takeTurn(ctx)
 	if err != nil {
 		return err
 	}

@@ -24,7 +24,7 @@ type Options struct {
 	NoSync          bool           // a commit does not wait for the disk, and a crash may lose the last ones
 	ReadOnly        bool           // implies MustExist
 	MustExist       bool           // an absent database is an error, and is not created
-	LockTimeout     time.Duration  // the longest wait for the writer's turn; 30 s if 0
+	LockTimeout     time.Duration  // the longest wait for the writer's turn or for a lock; 30 s if 0
 	EnforceCapacity bool           // a set that has reached its CAPACITY takes no more entries
 	Charset         schema.Charset // of the X and U items of a schema that is loaded
 }

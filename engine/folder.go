@@ -18,6 +18,7 @@ type folder struct {
 	name     string
 	identity fs.FileInfo // nil in memory
 	catalogs catalogCache
+	locks    lockTable
 	users    int
 }
 

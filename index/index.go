@@ -100,9 +100,9 @@ func (x *Index) findHead() {
 // HeadSegments returns how many segments a text argument describes.
 func (x *Index) HeadSegments() int { return x.inHead }
 
-// IsPlain reports whether the key is one that IMAGE or Eloquence could have.
-func (x *Index) IsPlain() bool {
-	return !slices.ContainsFunc(x.Segments, func(s Segment) bool { return !s.IsPlain() })
+// IsClassic reports whether the key is one that IMAGE or Eloquence could have.
+func (x *Index) IsClassic() bool {
+	return !slices.ContainsFunc(x.Segments, func(s Segment) bool { return !s.IsPlain() || s.Type.Domain().Kind.IsTemporal() })
 }
 
 // Size returns the bytes of a whole key in an argument, or 0 if that varies.

@@ -113,6 +113,14 @@ func (s Search) Beyond(entry string, d store.Direction) Search {
 	return s.Within(store.Range{High: entry})
 }
 
+// Onward returns all entries from the start of the search to the end of the index.
+func (s Search) Onward() Search {
+	if len(s.ranges) > 0 {
+		s.ranges, s.tests = []store.Range{{Low: s.ranges[0].Low}}, nil
+	}
+	return s
+}
+
 // Contains reports whether the search qualifies an entry.
 func (s *Search) Contains(entry []byte) bool {
 	if !slices.ContainsFunc(s.ranges, func(r store.Range) bool { return r.Contains(string(entry)) }) {

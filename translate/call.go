@@ -19,16 +19,11 @@ func (t *translation) callFor(r keyRange, backward bool) (Call, bool) {
 		return Call{Mode: 10, Argument: r.low.Bytes}, true
 	case !x.BTree:
 		return Call{}, false
-	case isClassic(x):
+	case x.IsClassic():
 		return t.structuredCall(itemArgument(&x.Segments[0], &r.span))
 	default:
 		return t.structuredCall(partsArgument(r))
 	}
-}
-
-// isClassic reports whether IMAGE or Eloquence could have the key.
-func isClassic(x *index.Index) bool {
-	return x.IsPlain() && !slices.ContainsFunc(x.Segments, func(s index.Segment) bool { return s.Type.Domain().Kind.IsTemporal() })
 }
 
 // mode picks between a mode that counts and its faster twin.
@@ -115,7 +110,7 @@ func (t *translation) tpiCall(r keyRange, backward bool) (Call, bool) {
 		}
 	}
 	t.loose = t.loose || len(r.terms) > 0
-	if !isClassic(x) {
+	if !x.IsClassic() {
 		return t.structuredCall(partsArgument(r))
 	}
 	if call, ok := t.relationalCall(r, backward); ok && !t.Count {

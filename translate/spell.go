@@ -35,7 +35,7 @@ func spell(x *index.Index, p index.Part) (string, bool) {
 func spellNumber(segment *index.Segment, bytes string) (string, bool) {
 	v := segment.Type.Decode(bytes)
 	if v.Kind() != value.Float {
-		return spellValue(v), true
+		return index.ASCII(v), true
 	}
 	// The digits of a float32 are friendlier, where they lead back to the same bytes.
 	short := value.FormatFloat(v.Float(), 32)
@@ -44,9 +44,6 @@ func spellNumber(segment *index.Segment, bytes string) (string, bool) {
 	}
 	return v.String(), !math.IsInf(v.Float(), 0)
 }
-
-// spellValue has no blank, which would end the value.
-func spellValue(v value.Value) string { return strings.Replace(v.String(), " ", "T", 1) }
 
 // spellSpan returns the argument of modes 1 and 21 for a span of the first segment, if there is one.
 func spellSpan(x *index.Index, s *span) (string, bool) {

@@ -106,6 +106,8 @@ const (
 	BadRecursion     Code = 3573
 	BadWindow        Code = 3593
 	RecursionLimit   Code = 3636
+	Deadlock         Code = 1213
+	Interrupted      Code = 1317
 	CheckViolated    Code = 3819
 )
 
@@ -150,6 +152,10 @@ func (c Code) state() string {
 		return "25000"
 	case ReadOnly:
 		return "25006"
+	case Deadlock:
+		return "40001"
+	case Interrupted:
+		return "70100"
 	case AccessDenied:
 		return "28000"
 	case Closed:

@@ -1,43 +1,42 @@
-package translate
+package index
 
 import (
 	"math"
 	"slices"
 	"strings"
 
-	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/value"
 )
 
-// Describe returns the argument of a call as SQL that DBFIND() takes. It is
+// Describe returns an argument as SQL that DBFIND() takes. It is
 // read out of the bytes, and is the bytes in hexadecimal if it would not lead
 // back to them.
-func Describe(x *index.Index, call Call) string {
+func (x *Index) Describe(mode int, argument string) string {
 	var n Native
 	switch {
-	case isStructured(call.Mode):
-		n = readStructured(x, call.Argument)
-	case isASCII(x, call.Mode) || call.Argument == "":
-		n.First = []Term{{Value: readText(x.Segments[0], call.Argument)}}
+	case isStructured(mode):
+		n = readStructured(x, argument)
+	case isASCII(x, mode) || argument == "":
+		n.First = []Term{{Value: readText(x.Segments[0], argument)}}
 	default:
-		n.First = readSegments(x, call.Argument, call.Mode == 11 || call.Mode == 22)
+		n.First = readSegments(x, argument, mode == 11 || mode == 22)
 	}
 	isFinite := !slices.ContainsFunc(slices.Concat(n.First, n.Second), func(t Term) bool {
 		return t.Value.Kind() == value.Float && math.IsInf(t.Value.Float(), 0)
 	})
 	if len(n.First) > 0 && isFinite {
-		again, err := n.Argument(x, call.Mode)
+		again, err := n.Argument(x, mode)
 		// The modes that take one key in binary put the padding of its last text back.
 		last := &x.Segments[(len(n.First)-1)%len(x.Segments)]
-		isPadded := !isStructured(call.Mode) && !isASCII(x, call.Mode) && last.IsText() && last.Type.Size() > 0
-		if padding, ok := strings.CutPrefix(call.Argument, again); err == nil && ok && (padding == "" || isPadded && strings.Trim(padding, " ") == "") {
+		isPadded := !isStructured(mode) && !isASCII(x, mode) && last.IsText() && last.Type.Size() > 0
+		if padding, ok := strings.CutPrefix(argument, again); err == nil && ok && (padding == "" || isPadded && strings.Trim(padding, " ") == "") {
 			return n.String()
 		}
 	}
-	return value.NewBytes(call.Argument).Literal()
+	return value.NewBytes(argument).Literal()
 }
 
-func readText(s index.Segment, bytes string) value.Value {
+func readText(s Segment, bytes string) value.Value {
 	if text := s.Type.Charset.Decode(bytes); value.IsPrintable(text) {
 		return value.NewText(text)
 	}
@@ -45,7 +44,7 @@ func readText(s index.Segment, bytes string) value.Value {
 }
 
 // readWhole returns the value in the bytes of a segment, or those bytes if they hold none.
-func readWhole(s index.Segment, bytes string) value.Value {
+func readWhole(s Segment, bytes string) value.Value {
 	switch size := s.Type.Size(); {
 	case s.IsText() && size > 0:
 		return readText(s, strings.TrimRight(bytes, " "))
@@ -58,7 +57,7 @@ func readWhole(s index.Segment, bytes string) value.Value {
 	}
 }
 
-func readSegments(x *index.Index, argument string, twoKeys bool) (terms []Term) {
+func readSegments(x *Index, argument string, twoKeys bool) (terms []Term) {
 	for i := 0; argument != "" && (i < len(x.Segments) || twoKeys && i < 2*len(x.Segments)); i++ {
 		s := x.Segments[i%len(x.Segments)]
 		size := s.Type.Size()
@@ -70,22 +69,22 @@ func readSegments(x *index.Index, argument string, twoKeys bool) (terms []Term) 
 	return terms
 }
 
-func readStructured(x *index.Index, argument string) Native {
-	a, err := index.ParseStructured([]byte(argument))
+func readStructured(x *Index, argument string) Native {
+	a, err := ParseStructured([]byte(argument))
 	if err != nil {
 		return Native{}
 	}
 	read := func(joined string) (terms []Term) {
-		parts := []index.Part{{Kind: index.Whole, Bytes: joined}}
+		parts := []Part{{Kind: Whole, Bytes: joined}}
 		if a.Version == 1 {
-			parts, _ = index.SplitParts(joined)
+			parts, _ = SplitParts(joined)
 		}
 		for i, part := range parts[:min(len(parts), len(x.Segments))] {
-			implied := i == len(parts)-1 && (a.Operator == index.PartialKey || a.Operator[0] == '@')
+			implied := i == len(parts)-1 && (a.Operator == PartialKey || a.Operator[0] == '@')
 			switch {
-			case part.Kind == index.Null:
+			case part.Kind == Null:
 				terms = append(terms, Term{})
-			case part.Kind == index.Prefix || implied:
+			case part.Kind == Prefix || implied:
 				terms = append(terms, Term{readText(x.Segments[i], part.Bytes), !implied})
 			default:
 				terms = append(terms, Term{Value: readWhole(x.Segments[i], part.Bytes)})

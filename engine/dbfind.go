@@ -1,0 +1,118 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/schema"
+)
+
+// DBFind qualifies the entries of a set that DBGET 5 and 6 will read. The item
+// is a key item, a search item or an index. The argument is one of:
+//
+//   - []byte, which is passed as it is;
+//   - a string, which is put into the database's character set;
+//   - a number or a time.Time, which takes the form that the mode needs;
+//   - a []any of those, one for each segment, or for each end in modes 11 and 22;
+//   - for modes 4 and 24, an [index.Structured] or the result of [Compare].
+//
+// The condition is NoEntry if nothing qualifies. Whatever the outcome, the set
+// has no current record afterwards, and no earlier working set.
+func (b *Base) DBFind(ctx context.Context, set string, mode int, item string, argument any) (Status, error) {
+	status := Status{call: dbFind, mode: mode}
+	err := b.withWalk(set, func(tx *Tx, s *Set) (*walk, error) {
+		p := b.positionIn(s)
+		if err := p.rewind(); err != nil {
+			return nil, err
+		}
+		w, x, err := b.find(tx, s, mode, item, argument)
+		if err != nil {
+			return nil, err
+		}
+		if err := w.measure(ctx, x, &status); err != nil {
+			return nil, err
+		}
+		if p.walk = w; x.Kind == index.SearchItem {
+			p.path = x.Name
+		}
+		return w, nil
+	})
+	return status.after(err)
+}
+
+// withWalk gives start a snapshot, which it closes unless start has made a walk of it.
+func (b *Base) withWalk(set string, start func(*Tx, *Set) (*walk, error)) (err error) {
+	if err := b.checkOpen(); err != nil {
+		return err
+	}
+	tx, err := b.Snapshot()
+	if err != nil {
+		return err
+	}
+	var w *walk
+	defer func() {
+		if w == nil {
+			err = cmp.Or(err, tx.Close())
+		}
+	}()
+	s, err := b.setNamed(tx.catalog, set)
+	if err == nil {
+		w, err = start(tx, s)
+	}
+	return err
+}
+
+func (b *Base) find(tx *Tx, set *Set, mode int, item string, argument any) (*walk, *index.Index, error) {
+	x, err := b.indexNamed(tx.catalog, set, item, mode)
+	if err != nil {
+		return nil, nil, err
+	}
+	search, err := b.compile(tx.catalog, set, x, mode, argument)
+	if err != nil {
+		return nil, nil, err
+	}
+	w := b.newWalk(tx, set, set.treeFor(x), search)
+	w.oneEnd = max(mode, -mode) >= 100
+	return w, x, nil
+}
+
+// measure fills in the status of a DBFIND.
+func (w *walk) measure(ctx context.Context, x *index.Index, status *Status) error {
+	first, err := w.end(ctx, w.search, w.search.FromEnd)
+	switch isDetail := w.set.Kind == schema.Detail; {
+	case err != nil:
+		return err
+	case first == "":
+		return w.checkChainHead(ctx, x)
+	case !w.search.Counts && isDetail:
+		status.Count, status.Backward, status.Forward = Uncounted, Uncounted, Uncounted
+		return nil
+	case !w.search.Counts:
+		status.Count = Uncounted
+		return nil
+	case isDetail:
+		last, err := w.end(ctx, w.search, true)
+		if status.Backward, status.Forward = numberOf(last), numberOf(first); err != nil {
+			return err
+		}
+	}
+	count, err := w.search.Count(ctx, w.tx.view, w.tree.space)
+	status.Count = uint64(count)
+	return err
+}
+
+// checkChainHead decides on a search that found nothing: a master entry with an empty chain is no failure.
+func (w *walk) checkChainHead(ctx context.Context, x *index.Index) error {
+	for i, p := range w.set.paths {
+		if w.set.Keys[i] != x || w.search.Method != index.Chain {
+			continue
+		}
+		// A search item has its master's type, so the same bounds serve there.
+		if heads, err := w.search.Count(ctx, w.tx.view, p.master.key().space); heads > 0 || err != nil {
+			return err
+		}
+	}
+	return dberr.In(dberr.Image(NoEntry, dberr.DoesNotExist, "no entry of %s qualifies by %s", w.set.Name, x.Name), w.set.Table, x.Name)
+}

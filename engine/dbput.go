@@ -1,0 +1,124 @@
+package engine
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/store"
+	"github.com/dbfind/dbfind/internal/value"
+	"github.com/dbfind/dbfind/schema"
+)
+
+// DBPut adds an entry, and makes it the current record. The list is as in
+// [Base.DBGet], and must have every key, search and sort item. The buffer is a
+// []byte, a []any of values, or a struct. Items that are not listed become
+// binary zeros with a []byte, as in IMAGE, and otherwise blanks or zero.
+func (b *Base) DBPut(ctx context.Context, set, list string, buffer any) (Status, error) {
+	status := Status{call: dbPut, mode: 1}
+	var p *position
+	var at place
+	err := b.writing(ctx, set, &status, func(tx *Tx, s *Set) (err error) {
+		p = b.positionIn(s)
+		at, err = b.put(tx, s, list, buffer)
+		return err
+	})
+	if err != nil {
+		return status.after(err)
+	}
+	at.status.call, at.status.mode = dbPut, 1
+	return at.status.after(p.jumpTo(at))
+}
+
+// writing runs one of DBPUT, DBUPDATE and DBDELETE on a set that the caller may change in that way.
+func (b *Base) writing(ctx context.Context, name string, status *Status, change func(*Tx, *Set) error) error {
+	if err := b.checkWrites(status.call == dbUpdate); err != nil {
+		return err
+	}
+	return b.Write(ctx, func(tx *Tx) error {
+		set, err := b.setNamed(tx.catalog, name)
+		if err != nil {
+			return err
+		}
+		status.Record = b.positionIn(set).last.Record
+		switch {
+		case set.Kind == schema.Automatic:
+			err = set.refuseAutomatic()
+		case status.call != dbUpdate && !b.class.MayWrite(set):
+			err = dberr.Image(NoWriteAccess, dberr.TableDenied, "user class %d may not add to or delete from %s; use another password", b.class, set.Name)
+		case status.call != dbDelete && len(set.Checks) > 0:
+			err = dberr.New(dberr.Unsupported, "%s has a CHECK constraint, which only SQL can evaluate; write it with SQL", set.Name)
+		default:
+			err = change(tx, set)
+		}
+		return dberr.In(err, set.Table, "")
+	})
+}
+
+func (b *Base) put(tx *Tx, set *Set, list string, buffer any) (at place, err error) {
+	items, err := b.bind(tx.catalog, set, &b.positionIn(set).list, list, buffer, false)
+	if err != nil {
+		return at, err
+	}
+	record, err := tx.newRecord(items)
+	if err != nil {
+		return at, err
+	}
+	if err := b.checkCovered(set, record, set.Kind != schema.Detail); err != nil {
+		return at, err
+	}
+	number, err := tx.Put(set, record)
+	if err != nil {
+		return at, err
+	}
+	if at, err = tx.locate(set, b.currentPath(set), number, record); err == nil && at.space != 0 {
+		var count int64
+		count, err = tx.view.Count(at.space, store.Prefixed(at.entry.key()))
+		at.status.Count = uint64(count)
+	}
+	at.status.Length = items.halfwords(record)
+	return at, err
+}
+
+func (tx *Tx) newRecord(items binding) (_ string, err error) {
+	fields := make([]schema.Field, len(items.set.Layout.Columns))
+	for i := range fields {
+		if !slices.Contains(items.columns, i) {
+			if fields[i], err = tx.unlisted(items.set, i, items.isRaw()); err != nil {
+				return "", err
+			}
+		}
+	}
+	if err := items.send(fields); err != nil {
+		return "", err
+	}
+	return items.set.Layout.Record(fields)
+}
+
+// unlisted returns what DBPUT gives a column that its list leaves out.
+func (tx *Tx) unlisted(set *Set, at int, raw bool) (schema.Field, error) {
+	column := &set.Layout.Columns[at]
+	switch item := column.Item; {
+	case item.AutoIncrement:
+		tally, err := tx.Tally(set)
+		if err != nil {
+			return schema.Field{}, err
+		}
+		return column.Encode(value.NewUint(tally.AutoIncrement + 1))
+	case item.Nullable && (item.Default == "" || strings.EqualFold(item.Default, "NULL")):
+		return schema.Field{Null: true}, nil
+	case item.Declared != "" || item.Default != "" || set.isCritical(at):
+		return schema.Field{}, dberr.In(dberr.Image(MissingItem, dberr.NoDefault, "DBPUT on %s needs the item %s; add it to the list", set.Name, item.Name), "", item.Name)
+	case raw:
+		return schema.Field{Bytes: strings.Repeat("\x00", column.Type.Size())}, nil
+	default:
+		return schema.Field{Bytes: column.Type.Stored().Zero()}, nil
+	}
+}
+
+// isCritical reports whether a column is a key, search or sort item.
+func (s *Set) isCritical(column int) bool {
+	name := s.Layout.Columns[column].Item.Name
+	return name == s.Key || slices.ContainsFunc(s.Paths, func(p schema.Path) bool { return p.Item == name || p.SortItem == name })
+}

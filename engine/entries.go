@@ -1,0 +1,66 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"reflect"
+)
+
+// Entries is a DBFIND and the loop of DBGETs that follows it. It yields each
+// entry that qualifies as a T: a struct, or a []any or []byte of all items.
+// After modes 4nn and 5nn it goes backward, as their pointer suggests.
+//
+// The entry is the set's current record, so the loop may update or delete it.
+// The working set is the loop's own, so it may also find in the same set. An
+// error is the last thing yielded; that nothing qualifies is none.
+func Entries[T any](ctx context.Context, b *Base, set string, mode int, item string, argument any) iter.Seq2[T, error] {
+	return func(yield func(T, error) bool) {
+		var w *walk
+		err := b.withWalk(set, func(tx *Tx, s *Set) (_ *walk, err error) {
+			w, _, err = b.find(tx, s, mode, item, argument)
+			return w, err
+		})
+		// Closing fails only if reading has, which is reported.
+		defer func() { _ = w.close() }()
+		var list itemList
+		for more := true; more; {
+			var entry T
+			if err == nil {
+				more, err = b.nextEntry(ctx, w, &list, &entry)
+			}
+			if err != nil {
+				_, err = Status{}.after(err)
+				yield(entry, err)
+				return
+			}
+			more = more && yield(entry, nil)
+		}
+	}
+}
+
+func (b *Base) nextEntry(ctx context.Context, w *walk, list *itemList, buffer any) (more bool, err error) {
+	err = b.reading(func(tx *Tx) error {
+		set := tx.catalog.setWithID(w.set.ID)
+		if set == nil {
+			return missed(BadSet, w.set)
+		}
+		text := "@;"
+		if reflect.TypeOf(buffer).Elem().Kind() == reflect.Struct {
+			text = ""
+		}
+		items, err := b.bind(tx.catalog, set, list, text, buffer, true)
+		if err = cmp.Or(err, ctx.Err()); err != nil {
+			return err
+		}
+		f, err := b.advance(ctx, w, tx, set, heading{backward: w.search.FromEnd})
+		if more = f.number != 0; !more {
+			return err
+		}
+		p := b.positionIn(set)
+		p.last, p.hasCurrent = Status{Record: f.number}, true
+		_, err = items.receive(f.record)
+		return err
+	})
+	return more, err
+}

@@ -1,0 +1,93 @@
+package engine
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"slices"
+
+	"github.com/dbfind/dbfind/index"
+)
+
+// Criterion is met by the records that any of its arguments qualifies, as it would in [Base.DBFind].
+type Criterion struct {
+	Item  string
+	Mode  int // 21 if 0
+	AnyOf []any
+}
+
+// alternatives is a compiled Criterion.
+type alternatives struct {
+	tree     *tree
+	searches []index.Search
+}
+
+// Extract streams the keys of the records that meet all the criteria, as
+// Revelation's BTREE.EXTRACT returns them, but however many there are. Each
+// comes once, from one state of the database. It walks the first criterion,
+// argument by argument, so put the narrowest first. An error is the last thing yielded.
+func (b *Base) Extract(ctx context.Context, set string, first Criterion, others ...Criterion) iter.Seq2[RecordKey, error] {
+	return func(yield func(RecordKey, error) bool) {
+		stopped := false
+		err := b.withWalk(set, func(tx *Tx, s *Set) (*walk, error) {
+			criteria, err := b.compileAll(tx.catalog, s, append([]Criterion{first}, others...))
+			if err != nil {
+				return nil, err
+			}
+			return nil, tx.extract(ctx, s, criteria, func(number uint64, record string) bool {
+				stopped = !yield(b.recordKey(s, number, record), nil)
+				return !stopped
+			})
+		})
+		if err != nil && !stopped {
+			yield(RecordKey{}, err)
+		}
+	}
+}
+
+func (b *Base) compileAll(c *Catalog, set *Set, criteria []Criterion) ([]alternatives, error) {
+	all := make([]alternatives, len(criteria))
+	for i, criterion := range criteria {
+		mode := cmp.Or(criterion.Mode, 21)
+		x, err := b.indexNamed(c, set, criterion.Item, mode)
+		if err != nil {
+			return nil, err
+		}
+		all[i] = alternatives{set.treeFor(x), make([]index.Search, len(criterion.AnyOf))}
+		for j, argument := range criterion.AnyOf {
+			if all[i].searches[j], err = b.compile(c, set, x, mode, argument); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return all, nil
+}
+
+func (a alternatives) admit(tx *Tx, number uint64, record string) bool {
+	return slices.ContainsFunc(a.searches, func(s index.Search) bool { return qualifies(tx, a.tree, &s, number, record) })
+}
+
+func (tx *Tx) extract(ctx context.Context, set *Set, criteria []alternatives, visit func(uint64, string) bool) (err error) {
+	w := WorkingSet{tx: tx, space: criteria[0].tree.space}
+	defer func() { err = cmp.Or(err, w.Stop()) }()
+	for i, search := range criteria[0].searches {
+		done := alternatives{criteria[0].tree, criteria[0].searches[:i]}
+		w.Search = search
+		w.Start(ctx, false)
+		for entry := w.Next(); entry != nil; entry = w.Next() {
+			number := index.RecordNumber(entry)
+			record, err := tx.Record(set, number)
+			if err = cmp.Or(err, ctx.Err()); err != nil {
+				return err
+			}
+			fails := func(a alternatives) bool { return !a.admit(tx, number, record) }
+			if fails(done) && !slices.ContainsFunc(criteria[1:], fails) && !visit(number, record) {
+				return nil
+			}
+		}
+		if err := w.Stop(); err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,109 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/dbfind/dbfind/schema"
+)
+
+func (q *inquiry) setNumber(set *Set) int { return slices.Index(q.catalog.Sets, set) + 1 }
+
+func (q *inquiry) setNumbers(sets []*Set) (numbers []int) {
+	for _, set := range sets {
+		if q.class.MayRead(set) {
+			numbers = append(numbers, q.signed(q.setNumber(set), q.class.MayWrite(set) && q.mode != updateOnly))
+		}
+	}
+	return numbers
+}
+
+// itemNumber returns 0 for no item, and for one that the class may not read.
+func (q *inquiry) itemNumber(set *Set, name string) int {
+	if columns := set.columnsOf(name); columns == nil || !q.class.MayReadColumn(set, columns[0]) {
+		return 0
+	}
+	return numberIn(q.catalog.items(), set, name)
+}
+
+func (q *inquiry) aboutSet(mode int) error {
+	set, err := q.setNamed(q.catalog, q.qualifier)
+	if err != nil {
+		return err
+	}
+	switch mode {
+	case 104:
+		q.addList(q.itemNumbers(set))
+	case 201:
+		q.add(q.setNumbers([]*Set{set})...)
+	case 202, 205:
+		return q.describeSet(set, mode == 205)
+	case 209:
+		q.addFlags(set.Indexed)
+		q.fill(32)
+	case 301:
+		q.describePaths(set)
+	case 302:
+		q.describeKey(set)
+	case 814, 831:
+		q.addList(q.indexNumbers(set))
+	default:
+		q.addList(nil) // of keyword indexes
+	}
+	return nil
+}
+
+func (q *inquiry) describeSet(set *Set, withGrowth bool) error {
+	tally, err := q.tx.Tally(set)
+	size, c := 1, set.Capacity
+	for _, column := range set.Layout.Columns {
+		size += column.Type.Size()
+	}
+	// A set may outgrow its CAPACITY, and a program may divide by it.
+	capacity := max(uint64(c.Maximum), tally.Entries, 1)
+	q.addText(set.Name, nameHalfwords)
+	q.addText(string(set.Kind[:1]), 1)
+	q.add(size/2, int(max(c.Blocking, 1)), 0, 0)
+	q.addDouble(tally.Entries, capacity)
+	if !withGrowth {
+		return err
+	}
+	initial, increment, percent := c.Initial, c.Increment, 0
+	if initial == 0 {
+		initial = c.Maximum
+	}
+	if c.Percent {
+		increment, percent = initial*c.Increment/100, int(c.Increment)
+	}
+	q.addDouble(tally.LastNumber, capacity, uint64(initial), uint64(increment))
+	q.add(percent)
+	q.addFlags(initial < c.Maximum)
+	return err
+}
+
+func (q *inquiry) describePaths(set *Set) {
+	var triples []int
+	for _, p := range slices.Concat(set.paths, set.details) {
+		other, definition := p.master, p.detail.Paths[p.number-1]
+		if other == set {
+			other = p.detail
+		}
+		if item := q.itemNumber(p.detail, definition.Item); item != 0 && q.class.MayRead(other) {
+			triples = append(triples, q.setNumber(other), item, q.itemNumber(p.detail, definition.SortItem))
+		}
+	}
+	q.add(len(triples) / 3)
+	q.add(triples...)
+}
+
+func (q *inquiry) describeKey(set *Set) {
+	if set.Kind != schema.Detail || len(set.paths) == 0 {
+		q.add(q.itemNumber(set, set.Key), 0)
+		return
+	}
+	at := set.primaryPath()
+	if item, master := q.itemNumber(set, set.Paths[at].Item), set.paths[at].master; item != 0 && q.class.MayRead(master) {
+		q.add(item, q.setNumber(master))
+	} else {
+		q.add(item, 0)
+	}
+}
