@@ -125,7 +125,7 @@ func (b *Base) Rollback() error {
 	if tx == nil {
 		return nil
 	}
-	if b.written {
+	if tx.writer != nil {
 		b.forgetCurrent()
 	}
 	b.endTransaction()

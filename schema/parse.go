@@ -1,6 +1,7 @@
 package schema
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -18,6 +19,11 @@ const (
 	maxDetailPaths = 16
 	maxMasterPaths = 64
 )
+
+// hashMark is too long to be a password. It ends its line, and the hash follows.
+const hashMark = "HASHED-AS"
+
+var hashForm = regexp.MustCompile(`^pbkdf2:[A-Z2-7]+:[0-9a-f]{64}$`)
 
 type parser struct {
 	scanner
@@ -126,7 +132,10 @@ func (p *parser) language() {
 func (p *parser) password() {
 	start := p.position()
 	class := int(p.number("a user class", 1, maxClass))
-	text := strings.Join(strings.Fields(p.takeUpTo(";")), "")
+	text, hash := strings.Join(strings.Fields(p.takeUpTo(";")), ""), ""
+	if text == hashMark {
+		text, hash = "", p.hash()
+	}
 	p.expect(";")
 	switch {
 	case len(text) > maxPassword:
@@ -136,7 +145,19 @@ func (p *parser) password() {
 	case slices.ContainsFunc(p.schema.Passwords, func(other Password) bool { return other.Class == class }):
 		p.fail(start, "class %d has a password already; remove one", class)
 	}
-	p.schema.Passwords = append(p.schema.Passwords, Password{Class: class, Text: text})
+	p.schema.Passwords = append(p.schema.Passwords, Password{Class: class, Text: text, Hash: hash})
+}
+
+// hash reads the pieces that a hash is printed in, to fit 72 columns.
+func (p *parser) hash() (hash string) {
+	start := p.position()
+	for !p.sees(";") && p.rest() != "" {
+		hash += strings.Join(strings.Fields(p.takeUpTo(";")), "")
+	}
+	if !hashForm.MatchString(hash) {
+		p.fail(start, "this is no hash that dbfind has printed; restore it, or write a password in place of %s and the hash", hashMark)
+	}
+	return hash
 }
 
 func (p *parser) item() {

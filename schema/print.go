@@ -7,7 +7,8 @@ import (
 )
 
 // String prints the schema in the DBSCHEMA language, as text that parses back
-// to it. What SQL added, which that language cannot say, is left out.
+// to it. What SQL added, which that language cannot say, is left out. A
+// password that is kept as a hash is printed as HASHED-AS and that hash.
 func (s *Schema) String() string {
 	var b strings.Builder
 	b.WriteString("BEGIN DATA BASE " + s.Name)
@@ -19,7 +20,7 @@ func (s *Schema) String() string {
 		b.WriteString("\nPASSWORDS:\n")
 	}
 	for _, password := range s.Passwords {
-		fmt.Fprintf(&b, "  %d %s;\n", password.Class, password.Text)
+		printPassword(&b, password)
 	}
 	b.WriteString("\nITEMS:\n")
 	for _, item := range s.Items {
@@ -43,6 +44,15 @@ func (s *Schema) String() string {
 	}
 	b.WriteString("END.\n")
 	return b.String()
+}
+
+func printPassword(b *strings.Builder, p Password) {
+	if p.Hash == "" {
+		fmt.Fprintf(b, "  %d %s;\n", p.Class, p.Text)
+		return
+	}
+	digest := strings.LastIndexByte(p.Hash, ':') + 1
+	fmt.Fprintf(b, "  %d %s\n    %s\n    %s;\n", p.Class, hashMark, p.Hash[:digest], p.Hash[digest:])
 }
 
 func (a *Access) suffix() string {
