@@ -185,7 +185,7 @@ func (b *Base) Write(ctx context.Context, change func(*Tx) error) error {
 	b.epoch++
 	if tx := b.tx; tx != nil {
 		if b.db.options.ReadOnly {
-			_, err := b.db.write(ctx)
+			_, err := b.takeTurn(ctx)
 			return err
 		}
 		err := tx.Atomically(func() error { return change(tx) })

@@ -51,6 +51,7 @@ const (
 	BadLockValue      = dberr.BadLockValue      // -128
 	NoTransaction     = dberr.NoTransaction     // -223
 	UnlockTooEarly    = dberr.UnlockTooEarly    // -230
+	CloseTooEarly     = dberr.CloseTooEarly     // -232
 	BadIndexArgument  = dberr.BadIndexArgument  // -258
 	NoWorkingSet      = dberr.NoWorkingSet      // -260
 	NoBTree           = dberr.NoBTree           // -426

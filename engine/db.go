@@ -78,7 +78,7 @@ func (db *DB) read() (*Tx, error) {
 }
 
 // write waits for the writer's turn.
-func (db *DB) write(ctx context.Context) (*Tx, error) {
+func (db *DB) write(ctx context.Context, class Class) (*Tx, error) {
 	if db.options.ReadOnly {
 		return nil, dberr.Image(dberr.NoWriteAccess, dberr.ReadOnly, "the database is open read-only; open it without that option to write")
 	}
@@ -89,5 +89,5 @@ func (db *DB) write(ctx context.Context) (*Tx, error) {
 	if err != nil {
 		return nil, err
 	}
-	return (&Tx{db: db, view: writer.View, writer: writer}).start()
+	return (&Tx{db: db, view: writer.View, writer: writer, class: class}).start()
 }

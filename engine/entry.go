@@ -52,7 +52,7 @@ func (tx *Tx) addEntry(set *Set, t *tree, e entry, record string) (holder uint64
 			return 0, err
 		}
 		if holder != 0 {
-			return holder, duplicateError(set, t, record)
+			return holder, tx.duplicateError(set, t, record)
 		}
 	}
 	tx.writer.AddEntry(t.space, e.text)
@@ -68,19 +68,23 @@ func (tx *Tx) removeEntry(t *tree, e entry) {
 	}
 }
 
-func duplicateError(set *Set, t *tree, record string) error {
+func (tx *Tx) duplicateError(set *Set, t *tree, record string) error {
 	name := t.Name
 	if t.Kind == index.MasterKey {
 		name = schema.PrimaryKey
 	}
 	return dberr.In(dberr.Image(dberr.Duplicate, dberr.DuplicateKey, "Duplicate entry '%s' for key '%s.%s'; give each row its own",
-		showKey(set, t.Segments, record), set.Table, name), set.Table, t.Name)
+		tx.showKey(set, t.Segments, record), set.Table, name), set.Table, t.Name)
 }
 
-// showKey spells a record's key for a message.
-func showKey(set *Set, segments []index.Segment, record string) string {
+// showKey spells a record's key for a message, with ? for what the writer's class may not read.
+func (tx *Tx) showKey(set *Set, segments []index.Segment, record string) string {
 	values := make([]string, len(segments))
 	for i, segment := range segments {
+		if !tx.class.MayReadColumn(set, segment.Column) {
+			values[i] = "?"
+			continue
+		}
 		values[i] = strings.Replace(dberr.Quote(set.Layout.Value(record, segment.Column).String())[1:], `"…`, `…"`, 1)
 		values[i] = strings.TrimSuffix(values[i], `"`)
 	}

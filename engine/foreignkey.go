@@ -147,7 +147,7 @@ func (tx *Tx) checkReference(fk *foreignKey, old, record string) error {
 		return err
 	}
 	return dberr.In(dberr.New(dberr.NoParent, "Cannot add or update a child row: %s; add '%s' to %s first",
-		fk, showKey(fk.child.set, fk.child.segments, record), fk.Parent), fk.child.set.Table, fk.Name)
+		fk, tx.showKey(fk.child.set, fk.child.segments, record), fk.Parent), fk.child.set.Table, fk.Name)
 }
 
 // followReferrers acts on the children of a record that has changed, or has gone if record is "".
@@ -192,7 +192,7 @@ func (tx *Tx) follow(fk *foreignKey, number uint64, oldParent, parent string) er
 		return tx.Delete(set, number)
 	case action != schema.Cascade && action != schema.SetNull:
 		return dberr.In(dberr.New(dberr.StillReferenced, "Cannot delete or update a parent row: %s; change the rows that refer to '%s' first",
-			fk, showKey(fk.parent.set, fk.parent.segments, oldParent)), fk.parent.set.Table, fk.Name)
+			fk, tx.showKey(fk.parent.set, fk.parent.segments, oldParent)), fk.parent.set.Table, fk.Name)
 	}
 	record, err := tx.Record(set, number)
 	if err != nil {

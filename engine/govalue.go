@@ -29,8 +29,11 @@ func valueOf(v reflect.Value) (value.Value, error) {
 		return value.Value{}, nil
 	case v.Type().Implements(valuerType):
 		given, err := v.Interface().(driver.Valuer).Value()
-		if err != nil || !driver.IsValue(given) {
-			return value.Value{}, dberr.New(dberr.BadValue, "%s gave no plain value: %w", v.Type(), err)
+		if err == nil {
+			given, err = driver.DefaultParameterConverter.ConvertValue(given)
+		}
+		if err != nil {
+			return value.Value{}, dberr.New(dberr.BadValue, "%s gave no value: %w", v.Type(), err)
 		}
 		return valueOf(reflect.ValueOf(given))
 	case indirect:
@@ -52,7 +55,7 @@ func valueOf(v reflect.Value) (value.Value, error) {
 	case v.Type() == timeType:
 		return value.NewTemporal(value.DateTime, v.Interface().(time.Time)), nil
 	default:
-		return value.Value{}, dberr.New(dberr.BadValue, "a %s is no value; pass a number, a string, a []byte or a time.Time", v.Type())
+		return value.Value{}, dberr.New(dberr.BadValue, "the type %s is no value; pass a number, a string, a []byte or a time.Time", v.Type())
 	}
 }
 
@@ -82,12 +85,12 @@ func assign(to reflect.Value, v value.Value) error {
 	switch isAny := t.Kind() == reflect.Interface && t.NumMethod() == 0; {
 	case t.PkgPath() != "" && to.Addr().Type().Implements(scannerType):
 		if err := to.Addr().Interface().(sql.Scanner).Scan(goValue(v)); err != nil {
-			return dberr.New(dberr.BadValue, "a %s does not take %s: %w", t, v.Literal(), err)
+			return dberr.New(dberr.BadValue, "the type %s does not take %s: %w", t, v.Literal(), err)
 		}
 	case v.IsNull() && (isAny || t.Kind() == reflect.Pointer || isBytes(t)):
 		to.SetZero()
 	case v.IsNull():
-		return dberr.New(dberr.BadValue, "a %s cannot hold NULL; use a pointer to one", t)
+		return dberr.New(dberr.BadValue, "the type %s cannot hold NULL; use a pointer to one", t)
 	case isAny || t == timeType && v.Kind().IsTemporal():
 		to.Set(reflect.ValueOf(goValue(v)))
 	case t.Kind() == reflect.Pointer:
@@ -98,7 +101,7 @@ func assign(to reflect.Value, v value.Value) error {
 	case isBytes(t):
 		to.SetBytes([]byte(v.String()))
 	case !v.Kind().IsNumber() || !assignNumber(to, v):
-		return dberr.New(dberr.OutOfRange, "a %s cannot hold %.70s; use a wider type, or a string", t, v.Literal())
+		return dberr.New(dberr.OutOfRange, "the type %s cannot hold %.70s; use a wider type, or a string", t, v.Literal())
 	}
 	return nil
 }

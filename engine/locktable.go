@@ -146,7 +146,7 @@ func (t *lockTable) release(b *Base) {
 // takeTurn waits for the writer's turn, unless the writer waits for a lock of b's.
 func (b *Base) takeTurn(ctx context.Context) (*Tx, error) {
 	if len(b.locks) == 0 {
-		return b.db.write(ctx)
+		return b.db.write(ctx, b.class)
 	}
 	t, w := &b.db.folder.locks, &waiter{base: b}
 	t.mu.Lock()
@@ -160,5 +160,5 @@ func (b *Base) takeTurn(ctx context.Context) (*Tx, error) {
 		defer t.mu.Unlock()
 		t.quit(w)
 	}()
-	return b.db.write(ctx)
+	return b.db.write(ctx, b.class)
 }

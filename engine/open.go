@@ -69,6 +69,8 @@ func (b *Base) DBClose(set string, mode int) (Status, error) {
 	switch {
 	case mode == 1 && b.mode == 0:
 		return status.after(dberr.Image(WrongOpenMode, dberr.BadArgument, "DBOPEN did not open this base; close its connection instead"))
+	case mode == 1 && b.written:
+		return status.after(dberr.Image(CloseTooEarly, dberr.TransactionState, "the transaction has writes; call DBXEND or DBXUNDO before DBCLOSE"))
 	case mode == 1:
 		return status.after(cmp.Or(b.checkOpen(), b.Close()))
 	case mode != 2 && mode != 3:

@@ -25,7 +25,7 @@ func (tx *Tx) joinChain(p *path, record string) error {
 	item := p.detail.Paths[p.number-1].Item
 	return dberr.In(dberr.Image(dberr.NoMaster+dberr.Condition(p.number), dberr.NoParent,
 		"Cannot add or update a child row: the master %s has no entry '%s' for the item %s of %s; add that first",
-		p.master.Name, showKey(p.detail, p.chains.Segments, record), item, p.detail.Name), p.detail.Table, item)
+		p.master.Name, tx.showKey(p.detail, p.chains.Segments, record), item, p.detail.Name), p.detail.Table, item)
 }
 
 // leaveChain drops the automatic master entry of a detail record that was the last of all its chains.
@@ -73,7 +73,7 @@ func (tx *Tx) refuseOrphans(master *Set, record string) error {
 	}
 	return dberr.In(dberr.Image(dberr.HasDetails, dberr.StillReferenced,
 		"Cannot delete or update a parent row: the entry '%s' of %s has details in %s; delete those first",
-		showKey(master, master.key().Segments, record), master.Name, p.detail.Name), master.Table, master.Key)
+		tx.showKey(master, master.key().Segments, record), master.Name, p.detail.Name), master.Table, master.Key)
 }
 
 // moveAlongPaths keeps masters and details together after an update of keys or search items.

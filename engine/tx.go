@@ -18,6 +18,7 @@ type Tx struct {
 	db      *DB
 	view    *store.View
 	writer  *store.Tx // nil in a snapshot
+	class   Class     // of the writer
 	catalog *Catalog
 	scratch []byte
 	depth   int // of cascading foreign keys

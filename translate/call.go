@@ -8,11 +8,11 @@ import (
 )
 
 // callFor returns the tightest call that finds a range, and false if the index takes none.
-func (t *translation) callFor(r keyRange, backward bool) (Call, bool) {
+func (t *translation) callFor(r keyRange, p *Plan) (Call, bool) {
 	x := t.index
 	switch {
 	case x.Kind == index.IndexItem:
-		return t.tpiCall(r, backward)
+		return t.tpiCall(r, p)
 	case r.isPoint() && x.Kind == index.MasterKey:
 		return Call{Calculated: true, Mode: 7, Argument: r.low.Bytes}, true
 	case r.isPoint():
@@ -96,10 +96,10 @@ func partsArgument(r keyRange) index.Structured {
 	return a
 }
 
-func (t *translation) tpiCall(r keyRange, backward bool) (Call, bool) {
+func (t *translation) tpiCall(r keyRange, p *Plan) (Call, bool) {
 	x := t.index
 	if r.isWholeIndex() {
-		if backward {
+		if p.Backward {
 			return Call{Mode: 500}, true
 		}
 		return Call{Mode: 100}, true
@@ -113,7 +113,7 @@ func (t *translation) tpiCall(r keyRange, backward bool) (Call, bool) {
 	if !x.IsClassic() {
 		return t.structuredCall(partsArgument(r))
 	}
-	if call, ok := t.relationalCall(r, backward); ok && !t.Count {
+	if call, ok := t.relationalCall(r, p); ok && !t.Count {
 		t.loose = t.loose || call.Until != nil
 		return call, true
 	}
@@ -134,20 +134,22 @@ func joinBytes(parts []index.Part) string {
 	return b.String()
 }
 
-// relationalCall returns a call in one of the modes 1nn to 5nn, where that is the right one.
-func (t *translation) relationalCall(r keyRange, backward bool) (call Call, ok bool) {
+// relationalCall returns a call in one of the modes 1nn to 5nn, where that is
+// the right one. Those leave the pointer at one end, so an order decides which.
+func (t *translation) relationalCall(r keyRange, p *Plan) (call Call, ok bool) {
 	const equal, greater, atLeast, less, atMost = 100, 200, 300, 400, 500
 	x := t.index
 	oneEnd := len(r.leading) == 0 && r.hasLow() != r.hasHigh()
-	if !r.isOnePart() && !oneEnd {
-		if len(r.leading) == 0 || !slices.ContainsFunc(x.Segments, func(s index.Segment) bool { return s.IsText() }) {
+	fromEnd, simple := oneEnd && r.hasHigh(), oneEnd || r.isOnePart()
+	if !simple || p.Ordered && fromEnd != p.Backward {
+		if !simple && len(r.leading) == 0 || !slices.ContainsFunc(x.Segments, func(s index.Segment) bool { return s.IsText() }) {
 			return call, false
 		}
-		call.Until = &r.keys
+		call.Until, fromEnd = &r.keys, p.Backward
 	}
 	var start index.Edge
-	switch fromEnd := oneEnd && r.hasHigh() || !oneEnd && backward; {
-	case r.isOnePart():
+	switch {
+	case r.isOnePart() && call.Until == nil:
 		start, call.Mode = r.low.Edge, equal
 	case fromEnd && r.high.After:
 		start, call.Mode = r.high.Edge, atMost
@@ -161,6 +163,7 @@ func (t *translation) relationalCall(r keyRange, backward bool) (call Call, ok b
 	call.Argument = joinBytes(r.leading) + start.Bytes
 	const longest = 98
 	switch size := len(call.Argument); {
+	case size == 0:
 	case size == x.Size():
 		call.Mode += 99
 	case size%2 == 0 && size/2 <= longest && (start.Kind != index.Prefix || size > longest):

@@ -141,7 +141,7 @@ func (t *translation) plan() (Plan, bool) {
 		slices.Reverse(ranges)
 	}
 	for _, r := range ranges {
-		call, ok := t.callFor(r, p.Backward)
+		call, ok := t.callFor(r, &p)
 		if !ok || t.index.SkipEmpty && r.keys.Contains(t.index.EmptyKey()) {
 			return p, false
 		}

@@ -51,6 +51,7 @@ const (
 	BadLockValue      Condition = -128
 	NoTransaction     Condition = -223
 	UnlockTooEarly    Condition = -230
+	CloseTooEarly     Condition = -232
 	BadIndexArgument  Condition = -258
 	NoWorkingSet      Condition = -260
 	NoBTree           Condition = -426
@@ -104,6 +105,7 @@ var conditionTexts = map[Condition]string{
 	BadLockValue:      "bad value in a lock descriptor",
 	NoTransaction:     "no DBXBEGIN is open",
 	UnlockTooEarly:    "the transaction has writes that its locks still protect",
+	CloseTooEarly:     "the transaction has writes that closing would lose",
 	BadIndexArgument:  "bad argument for the index",
 	NoWorkingSet:      "no DBFIND on an index came before",
 	NoBTree:           "the item has no B-tree",
