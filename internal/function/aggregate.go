@@ -13,8 +13,6 @@ var aggregates = map[string]*Aggregate{
 	"min":   ofOneArgument(givesFirst, func(c value.Collation) Accumulator { return &extreme{collation: c, side: -1} }),
 	"max":   ofOneArgument(givesFirst, func(c value.Collation) Accumulator { return &extreme{collation: c, side: +1} }),
 
-	"any_value": ofOneArgument(givesFirst, func(value.Collation) Accumulator { return new(firstValue) }),
-
 	"bit_and": bitAggregate(math.MaxUint64, and),
 	"bit_or":  bitAggregate(0, or),
 	"bit_xor": bitAggregate(0, xor),
@@ -66,17 +64,6 @@ func (e *extreme) consider(v value.Value) {
 }
 
 func (e *extreme) Result() (value.Value, error) { return e.best, nil }
-
-type firstValue struct{ first value.Value }
-
-func (f *firstValue) Add(args []value.Value) error {
-	if f.first.IsNull() {
-		f.first = args[0]
-	}
-	return nil
-}
-
-func (f *firstValue) Result() (value.Value, error) { return f.first, nil }
 
 type bitFold struct {
 	bits    uint64

@@ -85,3 +85,6 @@ func (v *View) get(key []byte) (string, error) {
 	copied := string(bytes)
 	return copied, storageError(closer.Close())
 }
+
+// Version tells apart the commits that views start from.
+func (v *View) Version() uint64 { return v.version.number }

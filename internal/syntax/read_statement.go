@@ -55,7 +55,9 @@ func (p *parser) statement() Statement {
 	case "DO":
 		return &Do{at, list(p, p.expr)}
 	case "LOCK TABLES", "LOCK TABLE":
-		return &LockTables{at, list(p, p.lockedTable)}
+		lock := &LockTables{At: at}
+		lock.Tables = list(p, func() TableName { return p.lockedTable(lock) })
+		return lock
 	case "UNLOCK TABLES", "UNLOCK TABLE":
 		return &LockTables{At: at}
 	}
@@ -117,7 +119,7 @@ func (p *parser) transactionEnd() {
 	p.refuse("AND CHAIN", "RELEASE")
 }
 
-func (p *parser) lockedTable() TableName {
+func (p *parser) lockedTable(lock *LockTables) TableName {
 	table := p.tableName()
 	if !p.sees("READ", "WRITE", "LOW_PRIORITY") {
 		p.alias()
@@ -125,6 +127,8 @@ func (p *parser) lockedTable() TableName {
 	p.accept("LOW_PRIORITY")
 	if p.expect("READ", "WRITE") == "READ" {
 		p.accept("LOCAL")
+	} else {
+		lock.Write = true
 	}
 	return table
 }

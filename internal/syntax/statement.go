@@ -132,6 +132,7 @@ type Show struct {
 type LockTables struct {
 	At
 	Tables []TableName
+	Write  bool // one of them is locked for writing
 }
 
 // Do is DO, which evaluates expressions for their effects.

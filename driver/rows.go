@@ -1,0 +1,62 @@
+package driver
+
+import (
+	sqldriver "database/sql/driver"
+	"io"
+
+	"github.com/dbfind/dbfind/internal/session"
+)
+
+// rows streams the results of a script. Each statement that returns rows is a result set.
+type rows struct{ execution session.Execution }
+
+// advance runs statements until one returns rows.
+func (r *rows) advance() error {
+	for e := &r.execution; e.HasStatement(); {
+		if err := e.NextStatement(); err != nil || e.Columns != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *rows) Columns() []string {
+	names := make([]string, len(r.execution.Columns))
+	for i := range names {
+		names[i] = r.execution.Columns[i].Name
+	}
+	return names
+}
+
+func (r *rows) Next(dest []sqldriver.Value) error {
+	row, err := r.execution.NextRow()
+	if row == nil {
+		// database/sql would drop the error of a statement that only Close ran.
+		if err == nil && !r.execution.HasRows() {
+			_, err = r.execution.Finish()
+		}
+		if err == nil {
+			err = io.EOF
+		}
+		return err
+	}
+	for i := range dest {
+		dest[i] = toGo(&row[i])
+	}
+	return nil
+}
+
+func (r *rows) HasNextResultSet() bool { return r.execution.HasRows() }
+
+func (r *rows) NextResultSet() error {
+	if !r.execution.HasRows() {
+		return io.EOF
+	}
+	return r.advance()
+}
+
+// Close runs the statements that are left, so that a script is never cut short in silence.
+func (r *rows) Close() error {
+	_, err := r.execution.Finish()
+	return err
+}

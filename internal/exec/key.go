@@ -1,0 +1,28 @@
+package exec
+
+import (
+	"github.com/dbfind/dbfind/internal/expr"
+	"github.com/dbfind/dbfind/internal/value"
+)
+
+// Key computes the bytes by which the current row is sorted, grouped or hashed.
+type Key []KeyPart
+
+// KeyPart is one value of a Key.
+type KeyPart struct {
+	Eval       expr.Eval
+	Domain     value.Domain
+	Descending bool
+}
+
+// Append adds the key of the current row, and reports whether a part of it is NULL.
+func (k Key) Append(dst []byte) (key []byte, hasNull bool) {
+	for i := range k {
+		v, start := k[i].Eval(), len(dst)
+		if dst = k[i].Domain.AppendKey(dst, v); k[i].Descending {
+			value.Invert(dst[start:])
+		}
+		hasNull = hasNull || v.IsNull()
+	}
+	return dst, hasNull
+}
