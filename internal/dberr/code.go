@@ -102,6 +102,7 @@ const (
 	SubqueryRows     Code = 1242
 	NoMember         Code = 1265
 	ColumnListLength Code = 1353
+	TimeExceeded     Code = 3024
 	OrderNotDistinct Code = 3065
 	BadRecursion     Code = 3573
 	BadWindow        Code = 3593

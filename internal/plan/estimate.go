@@ -15,7 +15,7 @@ import (
 const (
 	costOfFind  = 8
 	costOfProbe = 1
-	costOfStore = 3
+	costOfStore = 12 // above that of a find, so that a join goes along an index if there is one
 	// A chain longer than this loses to a hash table that knows a further equality.
 	longChain = 64
 

@@ -15,22 +15,14 @@ type determined struct {
 	nodes   map[string]bool // by identity
 }
 
-// checkGrouping refuses a column that could take its value from any row of a
-// group, or of a set of duplicates. ONLY_FULL_GROUP_BY in sql_mode asks for that.
+// checkGrouping keeps a result from depending on which row stands for a group,
+// or for a set of duplicates. ONLY_FULL_GROUP_BY in sql_mode asks for that.
 func (p *planner) checkGrouping(b *block) {
-	if !b.isGrouped() && (!b.distinct || b.order == nil) || !p.host.HasMode("ONLY_FULL_GROUP_BY") {
-		return
-	}
 	if b.groupBy == nil && b.isGrouped() {
 		b.order = nil // there is one row
 	}
-	if b.isGrouped() {
-		d := b.determinedBy(b.groupBy)
-		for _, n := range b.afterJoin() {
-			if free := d.firstFree(n); free != nil {
-				p.fail(b.at, dberr.NotGrouped, "%s is not in GROUP BY, and does not follow from it; group by it too, or take ANY_VALUE or an aggregate of it", quote(free.Name))
-			}
-		}
+	if !b.isGrouped() && (!b.distinct || b.order == nil) || !p.host.HasMode("ONLY_FULL_GROUP_BY") {
+		return
 	}
 	if b.distinct {
 		d := b.determinedBy(b.outputs)
@@ -39,6 +31,9 @@ func (p *planner) checkGrouping(b *block) {
 				p.fail(b.at, dberr.OrderNotDistinct, "ORDER BY uses %s, which is not in the select list of a SELECT DISTINCT; select it too", quote(free.Name))
 			}
 		}
+	}
+	if b.isGrouped() {
+		p.guardGroups(b)
 	}
 }
 

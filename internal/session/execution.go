@@ -3,6 +3,7 @@ package session
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"time"
@@ -205,6 +206,9 @@ func (e *Execution) release() (err error) {
 func (e *Execution) abortOn(err *error) {
 	if *err == nil {
 		return
+	}
+	if errors.Is(*err, context.DeadlineExceeded) && e.ctx.Err() == nil {
+		*err = dberr.New(dberr.TimeExceeded, "Query execution was interrupted, as it passed max_execution_time: %w", *err)
 	}
 	// The first error says more than any that it leads to. Its plan may be in any state.
 	_ = e.release()
