@@ -3,7 +3,9 @@ package engine
 import (
 	"database/sql"
 	"math"
+	"reflect"
 	"testing"
+	"time"
 
 	"github.com/dbfind/dbfind/internal/check"
 	"github.com/dbfind/dbfind/schema"
@@ -99,4 +101,48 @@ func TestCallsOnTablesOfSQL(t *testing.T) {
 	check.NoError(t, f.redefine(func(s *schema.Schema) { s.Sets[1].Checks = []schema.Check{{Name: "c", Condition: "id < 20"}} }))
 	_, err := f.DBPut(ctx, "child", "id;", []any{20})
 	check.ErrorContains(t, err, "CHECK")
+}
+
+func TestTheCurrentListOutlivesARedefinition(t *testing.T) {
+	f := shop(t)
+	var values []any
+	f.ok(f.DBGet(ctx, "SALES", 2, "NOTE,DAY;", &values, nil))
+	check.NoError(t, f.SetBTree(ctx, "DAYS", true))
+	f.ok(f.DBGet(ctx, "SALES", 2, "*;", &values, nil))
+	check.Slice(t, values, []any{"b", int64(7)})
+}
+
+// kinds has one set with a column of each type of SQL that IMAGE lacks.
+func kinds(t *testing.T) fixture {
+	f, set := open(t, Memory, Options{}, ""), schema.Set{Name: "kinds", Table: "kinds", Kind: schema.Detail, FromSQL: true}
+	for i, typ := range []schema.Type{
+		{Kind: schema.Uint, Length: 8}, {Kind: schema.Int, Length: 1}, {Kind: schema.Decimal, Length: 5, Scale: 2},
+		{Kind: schema.VarChar, Length: 9}, {Kind: schema.VarBinary, Length: 9}, {Kind: schema.DateTime},
+	} {
+		set.Items = append(set.Items, schema.Item{Name: string(rune('a' + i)), Count: 1, Type: typ, Declared: typ.SQL()})
+	}
+	check.NoError(t, f.redefine(func(s *schema.Schema) { s.Sets = []schema.Set{set} }))
+	return f
+}
+
+func TestGoValuesOfEveryKind(t *testing.T) {
+	type row struct {
+		A uint64
+		B bool
+		C string
+		D any
+		E []byte
+		F time.Time
+	}
+	f, want := kinds(t), row{math.MaxUint64, true, "1.50", "é ", []byte{0, 1}, time.Date(2024, 1, 31, 12, 0, 0, 0, time.UTC)}
+	f.ok(f.DBPut(ctx, "kinds", "", &want))
+	var got row
+	var values []any
+	f.ok(f.DBGet(ctx, "kinds", 1, "", &got, nil))
+	f.ok(f.DBGet(ctx, "kinds", 1, "*;", &values, nil))
+	check.Equal(t, reflect.DeepEqual(got, want), true)
+	check.Equal(t, reflect.DeepEqual(values, []any{want.A, int64(1), want.C, want.D, want.E, want.F}), true)
+	f.gives(OtherFailure)(f.DBGet(ctx, "kinds", 1, "c;", []any{new(int)}, nil))
+	f.gives(OtherFailure)(f.DBGet(ctx, "kinds", 1, "d;", new([]byte), nil))
+	f.gives(MissingItem)(f.DBPut(ctx, "kinds", "a;", []any{1}))
 }

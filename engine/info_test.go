@@ -87,4 +87,16 @@ func TestDBInfoOnTablesOfSQL(t *testing.T) {
 	f.tells("child", 104, 2, -2, -3)
 	f.tells("2", 102, "id", 'I', 2, 1, 0, 0)
 	f.tells("2", 204, 1, -2)
+	f = kinds(t)
+	f.tells("a", 102, "a", 'K', 4, 1, 0, 0)
+	f.tells("b", 102, "b", 'B', 1, 1, 0, 0)
+	f.tells("c", 102, "c", 'P', 6, 1, 0, 0)
+	f.tells("d", 102, "d", 'X', 0, 1, 0, 0)
+}
+
+func TestHalfwordsCountFromOne(t *testing.T) {
+	h := Halfwords{-3, 1, -1, 'A'<<8 | ' '}
+	check.Equal(t, h.Element(1), -3)
+	check.Equal(t, h.Double(2), 1<<17-1)
+	check.Equal(t, h.Text(4, 4), "A")
 }

@@ -66,6 +66,20 @@ func TestEmptyKeysAreLeftOut(t *testing.T) {
 	f.finds("sales", "i-note", 100, "", 2, 3, 4)
 }
 
+func TestAnIndexRemembersMultiByteCharacters(t *testing.T) {
+	f := shop(t)
+	held := func(want bool) {
+		f.read(func(tx *Tx) {
+			set := tx.catalog.Set("customers")
+			check.Equal(t, check.Must(tx.HasHeldMultiByte(set, set.indexItem("I-NAME"))), want)
+		})
+	}
+	held(false)
+	f.put("customers", "E1", "MÜLLER", 0)
+	check.NoError(t, f.delete("customers", 4))
+	held(true)
+}
+
 func TestCapacityIsEnforcedOnRequest(t *testing.T) {
 	f := open(t, Memory, Options{EnforceCapacity: true}, shopSchema)
 	for i := range 5 {

@@ -184,6 +184,7 @@ func TestMusicSchema(t *testing.T) {
 
 func FuzzParse(f *testing.F) {
 	f.Add(depot)
+	f.Add(withExtensions)
 	f.Add("BEGIN DATABASE A;P:1 b;I:C,X2;S:N:D,M;E:C(0);END.")
 	for _, respell := range spellings {
 		f.Add(respell(depot))

@@ -99,3 +99,9 @@ func TestAClassSeesOnlyItsSetsAndItems(t *testing.T) {
 		check.ErrorContains(t, err, "doesn't exist")
 	}
 }
+
+func TestCreateTable(t *testing.T) {
+	c := stateOf(t, 10).Tx.Catalog()
+	check.Equal(t, CreateTable(c, c.Set("secret_grades"), 0), "CREATE TABLE `secret_grades` (\n"+
+		"  `grade` char(2) NOT NULL DEFAULT '',\n  PRIMARY KEY (`grade`)\n) ENGINE=InnoDB DEFAULT CHARSET=utf8mb4 COLLATE=utf8mb4_bin")
+}

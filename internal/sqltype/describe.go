@@ -10,15 +10,14 @@ import (
 )
 
 // InSQL returns an SQL column that holds the values of an IMAGE item or a
-// computed column, under the same name. An SQL column is returned as it is.
+// computed column, under the same name. An SQL column keeps its type.
 func InSQL(item schema.Item) schema.Item {
-	if item.Declared != "" {
-		return item
-	}
 	collation := CollationOf(&item)
-	item.Nullable = item.Nullable || item.Type.DateFormat != ""
-	item.Type, item.Declared = declare(item.Type)
-	if item.Count, item.Access = 1, nil; collation != "" {
+	if item.Declared == "" {
+		item.Count, item.Access, item.Nullable = 1, nil, item.Nullable || item.Type.DateFormat != ""
+		item.Type, item.Declared = declare(item.Type)
+	}
+	if collation != "" {
 		SetCollation(&item, collation)
 	}
 	return item

@@ -39,7 +39,7 @@ func (p *parser) wholeExpr() Expr {
 	return x
 }
 
-// ReplaceColumn returns the text of an expression with a column renamed.
+// ReplaceColumn returns the text of an expression with a column renamed, and without its table.
 // Names are case-blind. Queries inside the expression are left as they are.
 func ReplaceColumn(exprText, old, renamed string) (replaced string, err error) {
 	defer catch(&err)
@@ -56,7 +56,7 @@ func ReplaceColumn(exprText, old, renamed string) (replaced string, err error) {
 		for p.keyAt(i+1) == "." {
 			i += 2
 		}
-		b.WriteString(exprText[copied : p.lexer.base+int(p.tokens[i].start)])
+		b.WriteString(exprText[copied : p.lexer.base+int(t.start)])
 		b.WriteString(QuoteName(renamed))
 		copied = p.lexer.base + int(p.tokens[i].end)
 	}

@@ -87,7 +87,7 @@ func TestOperandsAreInWrittenOrderAndNeverNil(t *testing.T) {
 func TestReplaceColumn(t *testing.T) {
 	for text, want := range map[string]string{
 		"day > 0 AND `DAY` < days":                        "`new``` > 0 AND `new``` < days",
-		" /* day */ t.day + d.t . day + day.x + 'day' ":   " /* day */ t.`new``` + d.t . `new``` + day.x + 'day' ",
+		" /* day */ t.day + d.t . day + day.x + 'day' ":   " /* day */ `new``` + `new``` + day.x + 'day' ",
 		"DAY(day) + INTERVAL day DAY <> DEFAULT(day)":     "DAY(`new```) + INTERVAL `new``` DAY <> DEFAULT(`new```)",
 		"'é' = CAST(day AS CHAR)\nOR EXTRACT(DAY FROM x)": "'é' = CAST(`new``` AS CHAR)\nOR EXTRACT(DAY FROM x)",
 	} {
