@@ -188,7 +188,7 @@ func (b *Base) Write(ctx context.Context, change func(*Tx) error) error {
 			_, err := b.takeTurn(ctx)
 			return err
 		}
-		err := tx.Atomically(func() error { return change(tx) })
+		err := tx.atomically(func() error { return change(tx) })
 		b.written = b.written || err == nil
 		if tx.writer != nil && len(b.savepoints) == 0 {
 			tx.writer.ForgetMarks()

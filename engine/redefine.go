@@ -20,7 +20,7 @@ type Redefinition struct {
 
 // Redefine changes the definition, builds the indexes that are new, and checks the new foreign keys.
 func (tx *Tx) Redefine(ctx context.Context, r Redefinition) error {
-	return tx.Atomically(func() error {
+	return tx.atomically(func() error {
 		old := tx.catalog
 		stored := storedCatalog{Schema: r.Schema, NextSpace: old.stored.NextSpace, Sets: maps.Clone(old.stored.Sets)}
 		for id := range r.Convert {

@@ -35,7 +35,7 @@ func (tx *Tx) setTally(set *Set, t Tally) {
 
 // SetAutoIncrement sets the value after which AUTO_INCREMENT goes on.
 func (tx *Tx) SetAutoIncrement(set *Set, last uint64) error {
-	return tx.Atomically(func() error {
+	return tx.atomically(func() error {
 		t, err := tx.Tally(set)
 		t.AutoIncrement = last
 		tx.setTally(set, t)

@@ -67,8 +67,8 @@ func (tx *Tx) returnTo(p point) {
 	}
 }
 
-// Atomically undoes the writes of change if it fails.
-func (tx *Tx) Atomically(change func() error) error {
+// atomically undoes the writes of change if it fails.
+func (tx *Tx) atomically(change func() error) error {
 	if tx.writer == nil {
 		return dberr.Image(dberr.NoWriteAccess, dberr.ReadOnly, "Cannot execute statement in a READ ONLY transaction; begin one that may write")
 	}

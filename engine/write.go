@@ -8,7 +8,7 @@ import (
 // Put adds a record, and returns its number. If a unique key is taken, it
 // returns the number of the record that holds it, with the error.
 func (tx *Tx) Put(set *Set, record string) (number uint64, err error) {
-	err = tx.Atomically(func() error {
+	err = tx.atomically(func() error {
 		if err := set.refuseAutomatic(); err != nil {
 			return err
 		}
@@ -30,7 +30,7 @@ func (tx *Tx) Put(set *Set, record string) (number uint64, err error) {
 
 // Update replaces the record with a number. It may change any item, keys too.
 func (tx *Tx) Update(set *Set, number uint64, record string) error {
-	return tx.Atomically(func() error {
+	return tx.atomically(func() error {
 		old, err := tx.changeable(set, number)
 		if err != nil || old == record {
 			return err
@@ -59,7 +59,7 @@ func (tx *Tx) Update(set *Set, number uint64, record string) error {
 
 // Delete removes the record with a number.
 func (tx *Tx) Delete(set *Set, number uint64) error {
-	return tx.Atomically(func() error {
+	return tx.atomically(func() error {
 		old, err := tx.changeable(set, number)
 		if err != nil {
 			return err

@@ -89,7 +89,7 @@ func columnsOf(layout *schema.Layout, name string) (columns []int) {
 
 // findHead joins the leading X, U and B segments, as TPI does.
 func (x *Index) findHead() {
-	joinable := func(s Segment) bool { return s.IsText() && s.IsPlain() }
+	joinable := func(s Segment) bool { return s.IsText() && s.isPlain() }
 	x.head, x.inHead = x.Segments[0], 1
 	for joinable(x.head) && x.inHead < len(x.Segments) && joinable(x.Segments[x.inHead]) {
 		x.head.Type.Length += x.Segments[x.inHead].Type.Length
@@ -102,7 +102,7 @@ func (x *Index) HeadSegments() int { return x.inHead }
 
 // IsClassic reports whether the key is one that IMAGE or Eloquence could have.
 func (x *Index) IsClassic() bool {
-	return !slices.ContainsFunc(x.Segments, func(s Segment) bool { return !s.IsPlain() || s.Type.Domain().Kind.IsTemporal() })
+	return !slices.ContainsFunc(x.Segments, func(s Segment) bool { return !s.isPlain() || s.Type.Domain().Kind.IsTemporal() })
 }
 
 // Size returns the bytes of a whole key in an argument, or 0 if that varies.

@@ -31,8 +31,8 @@ func newSegment(layout *schema.Layout, column int, part schema.Segment) Segment 
 // IsText reports whether the segment holds text or bytes.
 func (s *Segment) IsText() bool { return s.Type.Domain().Kind.IsString() }
 
-// IsPlain reports whether the segment is one that IMAGE could have.
-func (s *Segment) IsPlain() bool {
+// isPlain reports whether the segment is one that IMAGE could have.
+func (s *Segment) isPlain() bool {
 	return s.Type.Size() > 0 && !s.Nullable && !s.Descending && !s.RightJustified
 }
 

@@ -61,11 +61,11 @@ type Plan struct {
 	Calls    []Call // in the order of reading; no entry qualifies twice
 	OnKey    []KeyFilter
 	Settled  []bool // for each term of Where: the calls and OnKey leave it nothing to filter
-	Narrows  bool   // the calls leave entries out
 	Unique   bool   // each call finds at most one entry
 	Ordered  bool   // the rows come in the order wanted
 	Backward bool
 
+	narrows   bool // the calls leave entries out
 	tightness int
 }
 
@@ -155,13 +155,13 @@ func (t *translation) plan() (Plan, bool) {
 		t.filterOnKey(&p)
 	}
 	t.judge(&p, ranges)
-	return p, p.Narrows || p.Ordered || slices.ContainsFunc(p.OnKey, func(f KeyFilter) bool { return f.Segment == 0 })
+	return p, p.narrows || p.Ordered || slices.ContainsFunc(p.OnKey, func(f KeyFilter) bool { return f.Segment == 0 })
 }
 
 // judge ranks a plan by the shape of its widest range.
 func (t *translation) judge(p *Plan, ranges []keyRange) {
 	const perSegment, best = 8, 1 << 20
-	p.Narrows, p.Unique, p.tightness = true, t.index.Unique, 2*best
+	p.narrows, p.Unique, p.tightness = true, t.index.Unique, 2*best
 	for _, r := range ranges {
 		tightness := perSegment * len(r.leading)
 		switch {
@@ -172,7 +172,7 @@ func (t *translation) judge(p *Plan, ranges []keyRange) {
 		case r.hasLow() || r.hasHigh():
 			tightness += 2
 		}
-		p.Narrows = p.Narrows && (tightness > 0 || len(r.terms) > 0)
+		p.narrows = p.narrows && (tightness > 0 || len(r.terms) > 0)
 		p.Unique = p.Unique && r.isPoint() && len(r.leading) == len(t.index.Segments)-1 &&
 			r.low.Kind != index.Null && !slices.Contains(r.leading, index.Part{Kind: index.Null})
 		p.tightness = min(p.tightness, tightness)
