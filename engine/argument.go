@@ -23,10 +23,14 @@ func badArgument(format string, args ...any) error {
 
 // argumentBytes returns an argument in the form that a mode takes.
 func argumentBytes(x *index.Index, mode int, argument any) (_ string, err error) {
+	switch argument.(type) {
+	case index.Structured, Comparison:
+		if mode != 4 && mode != 24 {
+			return "", badArgument("a structured argument is for modes 4 and 24, and this is mode %d; use one of those", mode)
+		}
+	}
 	var n index.Native
 	switch a := argument.(type) {
-	case nil:
-		return "", nil
 	case []byte:
 		return string(a), nil
 	case index.Structured:

@@ -1,6 +1,7 @@
 package index
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/dbfind/dbfind/internal/dberr"
@@ -33,10 +34,13 @@ func (n Native) Argument(x *Index, mode int) (argument string, err error) {
 	switch {
 	case n.Operator != "" && !isStructured(mode):
 		err = badArgument("STRUCTURED is the argument of modes 4 and 24; add one of them as the third argument")
+	case evaluated(mode) == 0: // the modes x00 ignore their argument
+	case single && first.IsNull() && !isStructured(mode):
+		err = badArgument("mode %d needs a value, and has nil; pass one, or find NULL in mode 4 or 24", mode)
 	case single && first.Kind() == value.Bytes:
 		argument = first.String()
 	case single && first.Kind() == value.Text && isStructured(mode):
-		err = badArgument("mode %d takes a binary argument; pass bytes, or write STRUCTURED('= ', value)", mode)
+		err = badArgument("mode %d takes a binary argument; pass bytes, or use STRUCTURED('= ', value) in SQL or Compare in Go", mode)
 	case isStructured(mode):
 		argument, err = n.structured(x)
 	case isASCII(x, mode) && !single:
@@ -51,7 +55,8 @@ func (n Native) Argument(x *Index, mode int) (argument string, err error) {
 		argument, err = n.binary(x, mode)
 	}
 	if err != nil {
-		return "", dberr.In(dberr.Prefix(err, "DBFIND on %s", x.Name), "", x.Name)
+		// No argument fits a mode that does not exist, so that is the fault to report.
+		return "", dberr.In(dberr.Prefix(cmp.Or(x.checkMode(mode), err), "DBFIND on %s", x.Name), "", x.Name)
 	}
 	return argument, nil
 }

@@ -45,25 +45,22 @@ type Search struct {
 // Compile reads a DBFIND argument. An error carries the IMAGE condition.
 func (x *Index) Compile(mode int, argument string, settings Settings) (Search, error) {
 	s := Search{index: x, Counts: mode == 1 || mode == 4 || mode == 10 || mode == 11}
-	var err error
-	switch relation := abs(mode) / 100; {
-	case mode == 4 || mode == 24:
+	err := x.checkMode(mode)
+	switch {
+	case err != nil:
+	case isStructured(mode):
 		s.Method = SuperChain
 		err = s.structured(argument, settings)
-	case x.Kind != IndexItem && (mode == 1 || mode == 10 || mode == 21):
-		err = s.simple(mode, argument, settings)
 	case x.Kind != IndexItem:
-		err = badMode("mode %d does not apply to a key or search item; use 1, 4, 10, 21 or 24", mode)
+		err = s.simple(mode, argument, settings)
 	case mode == 1 || mode == 21:
 		err = s.terms(argument)
 	case mode == 10:
 		err = s.relational(199, argument)
 	case mode == 11 || mode == 22:
 		err = s.binaryRange(argument)
-	case 1 <= relation && relation <= 5:
-		err = s.relational(mode, argument)
 	default:
-		err = badMode("DBFIND has no mode %d; use 1, 4, 10, 11, 21, 22, 24, or 100 to 599 with either sign", mode)
+		err = s.relational(mode, argument)
 	}
 	if x.Kind == IndexItem {
 		s.Method = TPI
@@ -72,6 +69,19 @@ func (x *Index) Compile(mode int, argument string, settings Settings) (Search, e
 		return Search{}, dberr.In(dberr.Prefix(err, "DBFIND on %s", x.Name), "", x.Name)
 	}
 	return s, nil
+}
+
+func (x *Index) checkMode(mode int) error {
+	switch {
+	case mode == 1 || mode == 10 || mode == 21 || isStructured(mode):
+		return nil
+	case x.Kind != IndexItem:
+		return badMode("mode %d does not apply to a key or search item; use 1, 4, 10, 21 or 24", mode)
+	case mode == 11 || mode == 22 || 100 <= abs(mode) && abs(mode) <= 599:
+		return nil
+	default:
+		return badMode("DBFIND has no mode %d; use 1, 4, 10, 11, 21, 22, 24, or 100 to 599 with either sign", mode)
+	}
 }
 
 // All returns the search that qualifies every entry.
