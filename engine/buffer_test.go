@@ -146,3 +146,27 @@ func TestGoValuesOfEveryKind(t *testing.T) {
 	f.gives(OtherFailure)(f.DBGet(ctx, "kinds", 1, "d;", new([]byte), nil))
 	f.gives(MissingItem)(f.DBPut(ctx, "kinds", "a;", []any{1}))
 }
+
+func TestAZeroAsksForTheNextAutoIncrement(t *testing.T) {
+	f := family(t, schema.Restrict)
+	check.NoError(t, f.redefine(func(s *schema.Schema) { s.Sets[1].Items[0].AutoIncrement = true }))
+	for _, c := range []struct{ given, want int }{{0, 13}, {20, 20}, {0, 21}} {
+		child := struct{ ID int }{c.given}
+		f.ok(f.DBPut(ctx, "child", "", child))
+		f.ok(f.DBGet(ctx, "child", 1, "", &child, nil))
+		check.Equal(t, child.ID, c.want)
+	}
+}
+
+func TestAnEmbeddedStructCanBeLeftOut(t *testing.T) {
+	type Named struct{ Name string }
+	type Notes struct{ Seen, Credit int }
+	var customer struct {
+		Named
+		*Notes `image:"-"`
+	}
+	f := shop(t)
+	f.ok(f.DBGet(ctx, "CUSTOMERS", 7, "", &customer, "C2"))
+	check.Equal(t, customer.Name, "JONES")
+	check.Equal(t, customer.Notes, nil)
+}

@@ -72,3 +72,28 @@ func TestAPrintedSchemaKeepsPasswordsAsHashes(t *testing.T) {
 	_, err := schema.Parse(strings.Replace(printed, "pbkdf2", "pbkdf", 1))
 	check.ErrorContains(t, err, "no hash")
 }
+
+func TestNoTokenHoldsASortItemThatTheClassMayNotRead(t *testing.T) {
+	f := open(t, Memory, Options{}, `BEGIN DATA BASE PAY; PASSWORDS: 5 clerk; ITEMS: TEAM, X2; SALARY, I2 (/); SETS:
+		NAME: TEAMS, AUTOMATIC /INDEXED; ENTRY: TEAM(1); NAME: STAFF, DETAIL; ENTRY: TEAM(TEAMS(SALARY)), SALARY; END.`)
+	f.put("staff", "A", 100)
+	f.put("staff", "A", 200)
+	token := check.Must(check.Must(f.Cursor(ctx, "STAFF", "TEAM")).Read(1)).Next
+	c := check.Must(f.connect("clerk").Cursor(ctx, "STAFF", "TEAM"))
+	_, err := c.Read(1)
+	is(t, err, BadItem)
+	_, err = c.Resume(1, token)
+	is(t, err, BadItem)
+	check.Equal(t, c.First(), true)
+}
+
+func TestAPasswordEndsAtItsSemicolon(t *testing.T) {
+	f := shop(t)
+	for password, want := range map[string]Class{";       ": Creator, "clerk;xy": 5, "clerk   ": 5} {
+		check.Equal(t, f.adopt(f.db.DBOpen(password, 5)).Class(), want)
+	}
+	for _, password := range []string{"        ", " ;", "wrong;"} {
+		_, err := f.db.DBOpen(password, 5)
+		is(t, err, BadSet)
+	}
+}

@@ -24,7 +24,7 @@ func (b *Base) DBFind(ctx context.Context, set string, mode int, item string, ar
 	status := Status{call: dbFind, mode: mode}
 	err := b.withWalk(set, func(tx *Tx, s *Set) (*walk, error) {
 		p := b.positionIn(s)
-		if err := p.rewind(); err != nil {
+		if err := cmp.Or(p.rewind(), ctx.Err()); err != nil {
 			return nil, err
 		}
 		w, x, err := b.find(tx, s, mode, item, argument)

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"reflect"
@@ -38,7 +39,7 @@ func (b *Base) DBGet(ctx context.Context, set string, mode int, list string, buf
 		p := b.positionIn(s)
 		status.Record = p.last.Record
 		items, err := b.bind(tx.catalog, s, &p.list, list, buffer, true)
-		if err != nil {
+		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
 		record, err := b.get(ctx, tx, s, mode, argument)

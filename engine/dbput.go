@@ -42,7 +42,8 @@ func (b *Base) writing(ctx context.Context, name string, status *Status, change 
 			return err
 		}
 		status.Record = b.positionIn(set).last.Record
-		switch {
+		switch err = ctx.Err(); {
+		case err != nil:
 		case set.Kind == schema.Automatic:
 			err = set.refuseAutomatic()
 		case status.call != dbUpdate && !b.class.MayWrite(set):
@@ -92,6 +93,14 @@ func (tx *Tx) newRecord(items binding) (_ string, err error) {
 	}
 	if err := items.send(fields); err != nil {
 		return "", err
+	}
+	// As in SQL, 0 asks for the next number; a struct has no other way to.
+	for _, i := range items.columns {
+		if column := &items.set.Layout.Columns[i]; column.Item.AutoIncrement && column.Type.Decode(fields[i].Bytes).Sign() == 0 {
+			if fields[i], err = tx.unlisted(items.set, i, false); err != nil {
+				return "", err
+			}
+		}
 	}
 	return items.set.Layout.Record(fields)
 }

@@ -12,8 +12,9 @@ import (
 // After modes 4nn and 5nn it goes backward, as their pointer suggests.
 //
 // The entry is the set's current record, so the loop may update or delete it.
-// The working set is the loop's own, so it may also find in the same set. An
-// error is the last thing yielded; that nothing qualifies is none.
+// The working set is the loop's own, so it may also find in the same set, though
+// that moves the current record. An error is the last thing yielded; that
+// nothing qualifies is none.
 func Entries[T any](ctx context.Context, b *Base, set string, mode int, item string, argument any) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		var w *walk

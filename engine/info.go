@@ -117,6 +117,9 @@ func (q *inquiry) itemNumbers(set *Set) (numbers []int) {
 // qualified returns the place in all of what the qualifier names or numbers, or -1.
 func (q *inquiry) qualified(all []shared, offset int) int {
 	at := slices.IndexFunc(all, func(s shared) bool { return strings.EqualFold(s.Name, q.qualifier) })
+	if at < 0 {
+		at = slices.IndexFunc(all, func(s shared) bool { return strings.EqualFold(schema.SQLName(s.Name), q.qualifier) })
+	}
 	if s, ok := numbered(all, q.qualifier, offset); at < 0 && ok && len(s.sets) > 0 {
 		return numberIn(all, s.sets[0], s.Name) - 1
 	}

@@ -48,6 +48,7 @@ func TestDBInfo(t *testing.T) {
 	f.tells("SALES", 302, 1, 1)
 	f.tells("DAYS", 302, 4, 0)
 	f.tells("", 502, 1, 0)
+	f.tells("i_credit", 811, 10002)
 	for mode, want := range map[int]Condition{999: BadMode, 101: BadSet, 202: BadSet, 833: BadSet} {
 		_, status, err := f.DBInfo("NOPE", mode)
 		f.gives(want)(status, err)

@@ -93,9 +93,15 @@ func listed(set *Set, names []string, lookup func(string) ([]int, error)) (all [
 	return all, nil
 }
 
+// itemFields leaves out what is tagged "-", and with an embedded struct all its fields.
 func itemFields(structure reflect.Type) []reflect.StructField {
 	return slices.DeleteFunc(reflect.VisibleFields(structure), func(f reflect.StructField) bool {
-		return !f.IsExported() || f.Anonymous || f.Tag.Get("image") == "-"
+		for depth := range f.Index {
+			if structure.FieldByIndex(f.Index[:depth+1]).Tag.Get("image") == "-" {
+				return true
+			}
+		}
+		return !f.IsExported() || f.Anonymous
 	})
 }
 

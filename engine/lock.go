@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"reflect"
 	"slices"
@@ -38,7 +39,7 @@ func (b *Base) DBLock(ctx context.Context, mode int, descriptors ...Lock) (Statu
 	var wanted []lock
 	err := b.reading(func(tx *Tx) (err error) {
 		wanted, err = b.locksOf(tx.catalog, mode, descriptors)
-		return err
+		return cmp.Or(err, ctx.Err())
 	})
 	if err == nil {
 		err = b.db.folder.locks.acquire(ctx, b, wanted, mode%2 == 1)

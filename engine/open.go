@@ -3,6 +3,7 @@ package engine
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/dbfind/dbfind/internal/dberr"
 )
@@ -31,6 +32,9 @@ const (
 func (db *DB) DBOpen(password string, mode int) (*Base, error) {
 	if sharesWith[mode] == nil {
 		return nil, badMode("DBOPEN has no mode %d; use 1 to 8", mode)
+	}
+	if end := strings.IndexByte(password, ';'); end >= 0 {
+		password = password[:end+1] // the rest is what was left in the program's buffer
 	}
 	b, err := db.Connect(password)
 	if err == nil {

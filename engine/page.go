@@ -107,6 +107,10 @@ func (c *Cursor) page(size int, edge string, d store.Direction) (page Page, err 
 	if size < 1 {
 		return page, badArgument("a page cannot have %d records; ask for at least one", size)
 	}
+	// A token holds a whole entry, and so the sort item.
+	if slices.ContainsFunc(c.index.SortItem, func(s index.Segment) bool { return !c.base.class.MayReadColumn(c.walk.set, s.Column) }) {
+		return page, badList(c.walk.set, "the chains of %s are sorted by an item that this user class may not read; move the cursor, or use another password", c.index.Name)
+	}
 	run := WorkingSet{Search: c.sideOf(edge, d), tx: c.walk.tx, space: c.walk.tree.space}
 	run.Start(c.ctx, bool(d))
 	var entries []string

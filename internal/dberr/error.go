@@ -49,10 +49,10 @@ func (e *Error) Error() string {
 // Unwrap returns the failure of the system or context that led to e, if any.
 func (e *Error) Unwrap() error { return e.cause }
 
-// Is matches the Condition of e.
+// Is matches the Condition of e. NoMaster and AutomaticFull match on any path.
 func (e *Error) Is(target error) bool {
 	c, ok := target.(Condition)
-	return ok && c != 0 && c == e.Condition
+	return ok && c != 0 && (c == e.Condition || (c == NoMaster || c == AutomaticFull) && c/100 == e.Condition/100)
 }
 
 // At makes an error that has a place in a text.
