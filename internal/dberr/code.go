@@ -112,8 +112,26 @@ const (
 	CheckViolated    Code = 3819
 )
 
+// The numbers of the server.
+const (
+	TooManyConnections Code = 1040
+	UnknownCommand     Code = 1047
+	UnknownConnection  Code = 1094
+	PacketTooLarge     Code = 1153
+	UnknownStatement   Code = 1243
+	TooManyParams      Code = 1390
+	TooManyStatements  Code = 1461
+	MalformedPacket    Code = 1835
+	TLSRequired        Code = 3159
+	IdleTooLong        Code = 4031
+)
+
 func (c Code) state() string {
 	switch c {
+	case TooManyConnections:
+		return "08004"
+	case TooManyStatements:
+		return "42000"
 	case NullRefused, AmbiguousColumn, DuplicateKey, StillReferenced, NoParent:
 		return "23000"
 	case UnknownDatabase, NotGrouped, DuplicateIndex, Syntax, BadDefault, TwoPrimaryKeys, KeyTooLong,
@@ -159,7 +177,7 @@ func (c Code) state() string {
 		return "70100"
 	case AccessDenied:
 		return "28000"
-	case Closed:
+	case Closed, UnknownCommand, PacketTooLarge:
 		return "08S01"
 	default:
 		return "HY000"

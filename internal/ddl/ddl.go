@@ -30,17 +30,6 @@ type Compiler interface {
 	Insert(s *syntax.Insert) (int64, error)
 }
 
-// Handles reports whether a statement is one for Run.
-func Handles(s syntax.Statement) bool {
-	switch s.(type) {
-	case *syntax.CreateTable, *syntax.AlterTable, *syntax.RenameTables, *syntax.DropTables, *syntax.Truncate,
-		*syntax.CreateView, *syntax.CreateDatabase, *syntax.DropDatabase:
-		return true
-	default:
-		return false
-	}
-}
-
 // Run carries out a definition. After an error the caller must undo its writes.
 func Run(ctx context.Context, tx *engine.Tx, class engine.Class, s syntax.Statement, c Compiler) (rowsAffected int64, err error) {
 	if class != engine.Creator {

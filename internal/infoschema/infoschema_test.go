@@ -42,8 +42,15 @@ func stateOf(t *testing.T, class engine.Class) State {
 			return s.Items[2:3], nil
 		},
 		Variables: func() []Variable { return []Variable{{"version", value.NewText(Version)}} },
+		Server:    busyServer{},
 	}
 }
+
+type busyServer struct{}
+
+func (busyServer) Processes() []Process { return []Process{{ID: 1, User: "ann", Statement: "DO 1"}} }
+
+func (busyServer) Status() []Variable { return []Variable{{"Uptime", value.NewInt(1)}} }
 
 func show(s State, statement string) (*Table, error) {
 	return Show(check.Must(syntax.Parse("SHOW " + statement))[0].Statement.(*syntax.Show), s.Tx.Catalog())

@@ -38,12 +38,14 @@ func engines(State) ([]row, error) {
 	}}, nil
 }
 
-func variables(s State) (rows []row, err error) {
-	all := slices.SortedFunc(slices.Values(s.Variables()), func(a, b Variable) int { return strings.Compare(a.Name, b.Name) })
+func variables(s State) ([]row, error) { return variableRows(s.Variables()), nil }
+
+func variableRows(all []Variable) (rows []row) {
+	slices.SortFunc(all, func(a, b Variable) int { return strings.Compare(a.Name, b.Name) })
 	for _, v := range all {
 		rows = append(rows, row{"Variable_name": text(v.Name), "Value": choose(v.Value.IsNull(), "", v.Value.String())})
 	}
-	return rows, nil
+	return rows
 }
 
 // grants says what the user class may do, in the words of MySQL's privileges.

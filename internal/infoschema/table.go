@@ -48,6 +48,7 @@ type State struct {
 	// ViewColumns fails for a view that does not compile, or that the class may not read.
 	ViewColumns func(*schema.View) ([]schema.Item, error)
 	Variables   func() []Variable
+	Server      Server
 }
 
 // row has values by the name of their column. What it lacks is NULL.
@@ -66,6 +67,7 @@ var sources = map[string]source{
 	"COLUMNS":                               ofEach(relation.columnRows),
 	"ENGINES":                               engines,
 	"KEY_COLUMN_USAGE":                      ofEach(relation.keyColumnRows),
+	"PROCESSLIST":                           processes,
 	"REFERENTIAL_CONSTRAINTS":               ofEach(relation.referenceRows),
 	"SCHEMATA":                              schemata,
 	"STATISTICS":                            ofEach(relation.indexRows),

@@ -23,7 +23,7 @@ func (p *planner) described(t *infoschema.Table) query {
 	}
 	q.operator = func() exec.Operator {
 		return &exec.Computed{Run: run, Out: q.out, Rows: func() ([][]value.Value, error) {
-			return t.Rows(infoschema.State{Tx: run.Tx, Class: host.Class(), ViewColumns: viewColumns, Variables: host.Variables})
+			return t.Rows(infoschema.State{Tx: run.Tx, Class: host.Class(), ViewColumns: viewColumns, Variables: host.Variables, Server: host.Server()})
 		}}
 	}
 	return q

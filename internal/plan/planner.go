@@ -34,6 +34,7 @@ type Host interface {
 	HasMode(mode string) bool
 	Variable(name string) (value.Value, bool)
 	Variables() []infoschema.Variable
+	Server() infoschema.Server
 	// Assign sets a user variable.
 	Assign(name string, v value.Value)
 	// Function returns a function of the connection, such as GET_LOCK, for a number of arguments.

@@ -142,6 +142,3 @@ func (s *Statement) End() error {
 	}
 	return s.run.End()
 }
-
-// SpillFiles returns how many temporary files the last execution took.
-func (s *Statement) SpillFiles() int { return s.run.Budget.Files }

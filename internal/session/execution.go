@@ -111,6 +111,8 @@ func (e *Execution) dispatch() error {
 	case *syntax.Do:
 		_, err := e.evaluate(x.At, x.Exprs)
 		return err
+	case *syntax.Kill:
+		return dberr.Place(e.kill(x), x.Position())
 	case *syntax.Use:
 		return dberr.Place(e.session.Use(x.Database), x.Position())
 	case *syntax.Begin, *syntax.Commit, *syntax.Rollback, *syntax.Savepoint, *syntax.LockTables:

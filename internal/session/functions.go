@@ -16,9 +16,9 @@ func (s *Session) Function(name string, args int) (*function.Scalar, bool) {
 	case "version":
 		return fact(value.Text, func() value.Value { return value.NewText(infoschema.Version) }), true
 	case "user", "current_user", "session_user", "system_user":
-		return fact(value.Text, func() value.Value { return value.NewText(s.options.User + "@%") }), true
+		return fact(value.Text, func() value.Value { return value.NewText(s.options.Client.User() + "@%") }), true
 	case "connection_id":
-		return fact(value.Int, func() value.Value { return value.NewInt(s.id) }), true
+		return fact(value.Int, func() value.Value { return value.NewInt(s.options.Client.ID()) }), true
 	case "row_count":
 		return fact(value.Int, func() value.Value { return value.NewInt(s.previousRowCount) }), true
 	case "last_insert_id":

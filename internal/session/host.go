@@ -56,9 +56,20 @@ func (s *Session) Variable(name string) (value.Value, bool) {
 	if v, ok := s.variables[name]; ok {
 		return v, true
 	}
+	return s.initial(name)
+}
+
+// initial returns the value that a system variable has until it is set.
+func (s *Session) initial(name string) (value.Value, bool) {
+	if v, ok := s.options.Client.Limit(name); ok {
+		return v, true
+	}
 	known, ok := systemVariables[name]
 	return known.initial, ok
 }
+
+// Server returns what SHOW PROCESSLIST and SHOW STATUS list.
+func (s *Session) Server() infoschema.Server { return s.options.Client }
 
 // Variables returns the system variables in the order of their names.
 func (s *Session) Variables() (all []infoschema.Variable) {

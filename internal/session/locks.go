@@ -22,6 +22,10 @@ type namedLock struct {
 func lockName(v value.Value) string { return value.Fold(v.String()) }
 
 func (s *Session) getLock(args []value.Value) (value.Value, error) {
+	if s.options.ReadOnly {
+		// A report must not hold up a migration of the application.
+		return value.Value{}, s.checkWritable()
+	}
 	wait, err := seconds(args[1])
 	if err != nil {
 		return value.Value{}, err
@@ -95,7 +99,7 @@ func holderOf(name value.Value) (id value.Value) {
 	namedLocks.Lock()
 	defer namedLocks.Unlock()
 	if lock := namedLocks.held[lockName(name)]; lock != nil {
-		id = value.NewInt(lock.holder.id)
+		id = value.NewInt(lock.holder.options.Client.ID())
 	}
 	return id
 }

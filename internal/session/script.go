@@ -2,10 +2,12 @@ package session
 
 import (
 	"cmp"
+	"context"
 	"slices"
 	"strings"
 
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/exec"
 	"github.com/dbfind/dbfind/internal/plan"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/internal/value"
@@ -71,6 +73,32 @@ func Parse(text string, start dberr.Position) (_ *Script, err error) {
 		}
 	}
 	return script, err
+}
+
+// Statements returns how many statements the script has.
+func (s *Script) Statements() int { return len(s.steps) }
+
+// Describe returns the columns of a script of one statement, or nil if that gives no rows. It runs nothing.
+func (s *Session) Describe(ctx context.Context, script *Script) (_ []plan.Column, err error) {
+	if len(script.steps) != 1 || !returnsRows(script.steps[0].Statement) {
+		return nil, nil
+	}
+	defer contain(&err)
+	tx, err := s.base.Snapshot()
+	if err != nil {
+		return nil, err
+	}
+	defer func() { err = cmp.Or(err, tx.Close()) }()
+	parsed := &script.steps[0].Parsed
+	in := exec.Inputs{
+		Context: ctx, Tx: tx, Params: make([]value.Value, len(parsed.Params)),
+		Settings: s.base.Settings(tx.Catalog()), WorkMemory: s.options.WorkMemory,
+	}
+	statement, err := plan.Compile(&in, s, parsed)
+	if err != nil {
+		return nil, err
+	}
+	return statement.Columns, nil
 }
 
 // Arg is an argument of a script. One without a name fills the next ?, or the

@@ -24,14 +24,15 @@ type Options struct {
 	Password   string // selects the user class
 	WorkMemory int64  // that a statement sorts, groups and joins in; 64 MB if 0
 	ReadOnly   bool
-	User       string // is what USER() gives
+	NoFiles    bool   // every statement that would read or write a file of this machine is refused
+	Client     Client // nil unless a server made the session
 }
 
 // Session serves one goroutine at a time, which may have several results open.
 type Session struct {
+	db      *engine.DB
 	base    *engine.Base
 	options Options
-	id      int64
 	scripts *simplelru.LRU[string, *Script]
 	// generation changes with anything but the catalog that a compiled statement depends on.
 	generation int
@@ -41,6 +42,7 @@ type Session struct {
 	users     map[string]value.Value
 	database  string
 	began     beginning
+	writes    bool // the latest transaction took the writer's turn
 
 	ctx          context.Context // of the statement that is running
 	lastInsertID uint64
@@ -52,18 +54,26 @@ type Session struct {
 
 var lastID atomic.Int64
 
+// NewID returns a number that no other connection of the process has.
+func NewID() int64 { return lastID.Add(1) }
+
 // New connects to a database.
 func New(db *engine.DB, o Options) (*Session, error) {
 	base, err := db.Connect(o.Password)
 	if err != nil {
 		return nil, err
 	}
-	o.WorkMemory, o.User = cmp.Or(o.WorkMemory, defaultWorkMemory), cmp.Or(o.User, "dbfind")
-	s := &Session{base: base, options: o, id: lastID.Add(1), variables: map[string]value.Value{}, users: map[string]value.Value{}}
+	if o.WorkMemory = cmp.Or(o.WorkMemory, defaultWorkMemory); o.Client == nil {
+		o.Client = embedded(NewID())
+	}
+	s := &Session{db: db, base: base, options: o, variables: map[string]value.Value{}, users: map[string]value.Value{}}
 	s.readSettings()
 	s.scripts, err = simplelru.NewLRU[string, *Script](cachedScripts, nil)
 	return s, err
 }
+
+// Origin returns what the session was made from, so that a server can make others like it.
+func (s *Session) Origin() (*engine.DB, Options) { return s.db, s.options }
 
 // Base returns the session's use of the database, for the DB… calls.
 func (s *Session) Base() *engine.Base { return s.base }

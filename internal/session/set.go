@@ -53,7 +53,8 @@ func (e *Execution) set(x *syntax.Set) error {
 	s, list := e.session, make([]syntax.Expr, len(x.Settings))
 	for i, setting := range x.Settings {
 		if list[i] = setting.X; !setting.User && isDefault(setting.X) {
-			list[i] = &syntax.Literal{Value: systemVariables[cmp.Or(synonyms[setting.Name], setting.Name)].initial}
+			initial, _ := s.initial(cmp.Or(synonyms[setting.Name], setting.Name))
+			list[i] = &syntax.Literal{Value: initial}
 		}
 	}
 	values, err := e.evaluate(x.At, list)

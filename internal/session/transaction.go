@@ -23,12 +23,23 @@ func (s *Session) Begin(ctx context.Context, readOnly bool) error {
 			return err
 		}
 	}
-	err := s.base.Begin(ctx, readOnly || s.checkWritable() != nil)
+	readOnly = readOnly || s.checkWritable() != nil
+	err := s.base.Begin(ctx, readOnly)
 	if err == nil {
-		s.began, s.settings.nextReadOnly = byRequest, false
+		if s.began, s.settings.nextReadOnly, s.writes = byRequest, false, false; !readOnly {
+			s.tookTurn()
+		}
 	}
 	return err
 }
+
+func (s *Session) tookTurn() {
+	s.writes = true
+	s.options.Client.TookTurn()
+}
+
+// HasTurn reports whether a transaction is open that other writers must wait for.
+func (s *Session) HasTurn() bool { return s.writes && s.base.InTransaction() }
 
 // Commit ends the transaction, if there is one, and returns when its writes are on disk.
 func (s *Session) Commit() (err error) {
@@ -70,6 +81,9 @@ func (s *Session) joinTransaction(ctx context.Context, writes bool) error {
 		err := s.base.Upgrade(ctx)
 		if err == nil || !s.base.InTransaction() {
 			s.began = byRequest
+		}
+		if err == nil {
+			s.tookTurn()
 		}
 		return err
 	default:

@@ -19,6 +19,7 @@ func (e *Execution) write(change func(*engine.Tx) error) error {
 	}
 	if err == nil {
 		err = s.base.Write(e.ctx, func(tx *engine.Tx) error {
+			s.options.Client.TookTurn()
 			tx.SkipForeignKeys = !s.settings.foreignKeyChecks
 			return change(tx)
 		})

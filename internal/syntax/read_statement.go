@@ -4,7 +4,7 @@ package syntax
 var unsupportedStatements = []string{
 	"ANALYZE", "BINLOG", "CACHE INDEX", "CALL", "CHANGE", "CHECK TABLE", "CHECKSUM TABLE", "CLONE", "DEALLOCATE",
 	"DECLARE", "DELIMITER", "EXECUTE", "FLUSH", "GET DIAGNOSTICS", "GRANT", "HANDLER", "HELP", "IMPORT TABLE",
-	"INSTALL", "KILL", "LOAD DATA", "LOAD INDEX", "LOAD XML", "LOCK INSTANCE", "MERGE", "OPTIMIZE", "PREPARE",
+	"INSTALL", "LOAD DATA", "LOAD INDEX", "LOAD XML", "LOCK INSTANCE", "MERGE", "OPTIMIZE", "PREPARE",
 	"PURGE", "RENAME USER", "REPAIR", "RESET", "RESIGNAL", "RESTART", "REVOKE", "SHUTDOWN", "SIGNAL", "SOURCE",
 	"START REPLICA", "START SLAVE", "STOP", "UNINSTALL", "UNLOCK INSTANCE", "XA",
 }
@@ -16,7 +16,7 @@ func (p *parser) statement() Statement {
 	at := p.at()
 	switch p.which("CREATE", "ALTER", "DROP", "RENAME TABLE", "RENAME TABLES", "TRUNCATE", "BEGIN",
 		"START TRANSACTION", "COMMIT", "ROLLBACK", "SAVEPOINT", "RELEASE", "SET", "SHOW", "EXPLAIN", "DESCRIBE",
-		"DESC", "USE", "DO", "LOCK TABLES", "LOCK TABLE", "UNLOCK TABLES", "UNLOCK TABLE") {
+		"DESC", "USE", "DO", "KILL", "LOCK TABLES", "LOCK TABLE", "UNLOCK TABLES", "UNLOCK TABLE") {
 	case "CREATE":
 		return p.create(at)
 	case "ALTER":
@@ -54,6 +54,8 @@ func (p *parser) statement() Statement {
 		return &Use{at, p.name().Text}
 	case "DO":
 		return &Do{at, list(p, p.expr)}
+	case "KILL":
+		return &Kill{At: at, Query: p.which("QUERY", "CONNECTION") == "QUERY", Connection: p.expr()}
 	case "LOCK TABLES", "LOCK TABLE":
 		lock := &LockTables{At: at}
 		lock.Tables = list(p, func() TableName { return p.lockedTable(lock) })

@@ -140,3 +140,10 @@ type Do struct {
 	At
 	Exprs []Expr
 }
+
+// Kill is KILL, of a connection or only of the statement that it is running.
+type Kill struct {
+	At
+	Query      bool
+	Connection Expr
+}
