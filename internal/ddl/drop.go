@@ -34,7 +34,7 @@ func (d *definer) drop(s *syntax.DropTables) error {
 	}
 	for _, name := range s.Tables {
 		if set, ok := dropped[name.Name]; ok {
-			if err := d.checkUnreferenced(&set); err != nil {
+			if err := d.release(&set); err != nil {
 				return dberr.Place(err, name.Position())
 			}
 		}
@@ -45,11 +45,19 @@ func (d *definer) drop(s *syntax.DropTables) error {
 	return d.redefine(nil)
 }
 
-func (d *definer) checkUnreferenced(set *schema.Set) error {
+// release sees that nothing needs a dropped set. While checks are off, the paths to it go with it,
+// because tools drop all the tables that way, in any order.
+func (d *definer) release(set *schema.Set) error {
+	if d.tx.SkipForeignKeys {
+		for _, detail := range d.detailsOf(set) {
+			detail.Paths = slices.DeleteFunc(detail.Paths, func(p schema.Path) bool { return p.Master == set.Name })
+		}
+		return nil
+	}
 	if details := d.detailsOf(set); len(details) > 0 {
 		return dberr.New(dberr.TableReferenced, "Cannot drop the master '%s', to which a path of '%s' leads; drop that first", set.Table, details[0].Table)
 	}
-	if all := d.referencesTo(set); len(all) > 0 && !d.tx.SkipForeignKeys {
+	if all := d.referencesTo(set); len(all) > 0 {
 		return dberr.New(dberr.TableReferenced, "Cannot drop table '%s' referenced by a foreign key constraint '%s' on table '%s'; drop that first",
 			set.Table, all[0].Name, all[0].child.Table)
 	}

@@ -81,9 +81,10 @@ func (t *table) finish(constraints []*syntax.AddConstraint) error {
 	if err != nil {
 		return err
 	}
-	// The engine would look up every parent again after a rewrite, although no key has changed.
+	// The engine would look up every parent again after a rewrite, although no key has changed. And it
+	// would refuse a new table for the orphans of one that was dropped while checks were off.
 	skips := t.tx.SkipForeignKeys
-	t.tx.SkipForeignKeys = skips || t.was != nil && !t.changesValues && !t.addsForeignKey
+	t.tx.SkipForeignKeys = skips || t.was == nil || !t.changesValues && !t.addsForeignKey
 	err = t.redefine(convert)
 	if t.tx.SkipForeignKeys = skips; err != nil {
 		return err
