@@ -34,8 +34,11 @@ func New(code Code, format string, args ...any) *Error {
 
 // Error starts as MySQL's messages do, because ORMs match on that.
 func (e *Error) Error() string {
+	return fmt.Sprintf("Error %d (%s): %s", e.Number, e.SQLState, e.detail())
+}
+
+func (e *Error) detail() string {
 	var b strings.Builder
-	fmt.Fprintf(&b, "Error %d (%s): ", e.Number, e.SQLState)
 	if e.Line > 0 {
 		fmt.Fprintf(&b, "line %d, column %d: ", e.Line, e.Column)
 	}
