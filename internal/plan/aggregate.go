@@ -68,19 +68,22 @@ func (a *aggregate) String() string {
 
 // aggregate returns the column in which the groups have an aggregate.
 func (p *planner) aggregate(s *scope, call *syntax.Call, f *function.Aggregate) *expr.Node {
-	b := s.block
+	b, inside, forget := s.block, s.in("argument of an aggregate"), s.markOuter()
+	inside.block, inside.windows, inside.prefersAlias, inside.rollup = nil, false, nil, nil
+	a := p.aggregateCall(inside, call, f)
+	operands := expr.New(expr.Node{Args: a.operands()})
+	// An aggregate of outer columns alone belongs to the query that has them.
+	if home := s.nearestWith(operands.Reads); home != s {
+		forget()
+		total := p.aggregate(home, call, f)
+		s.noteOuter(home, total)
+		return total
+	}
 	if b == nil {
 		p.fail(call, dberr.MisplacedGroup, "Invalid use of group function: %s cannot stand in the %s", strings.ToUpper(call.Name), s.clause)
 	}
-	inside := s.in("argument of an aggregate")
-	inside.block, inside.windows, inside.prefersAlias = nil, false, nil
-	a := p.aggregateCall(inside, call, f)
-	operands := expr.New(expr.Node{Args: a.operands()})
 	if slices.Contains(operands.Reads, b.totals.out) || b.readsWindow(operands) {
 		p.fail(call, dberr.MisplacedGroup, "Invalid use of group function: the argument of %s is itself computed from the groups", strings.ToUpper(call.Name))
-	}
-	if len(operands.Reads) > 0 && len(readBy(operands.Args, b.from.sources())) == 0 {
-		p.refuse(call, "an aggregate of outer columns alone", "compute it in the outer query")
 	}
 	for i, other := range b.aggregates {
 		if a.order == nil && other.order == nil && other.distinct == a.distinct && !a.call.Volatile && other.call.Identity() == a.call.Identity() {
@@ -103,7 +106,7 @@ func (p *planner) buildAggregate(a *aggregate) *exec.Aggregate {
 }
 
 func (p *planner) buildGroups(b *block, repeated bool) exec.Operator {
-	carry := readBy(b.afterJoin(), b.from.sources())
+	carry := readBy(b.afterJoin(), b.sources())
 	p.padsNulls = p.padsNulls || b.groupBy == nil
 	if b.groupBy == nil && len(carry) == 0 {
 		if op := p.buildShortcuts(b, repeated); op != nil {
@@ -111,9 +114,15 @@ func (p *planner) buildGroups(b *block, repeated bool) exec.Operator {
 		}
 	}
 	input, _ := p.buildJoin(&b.from.joinGroup, wishes{repeated: repeated})
+	if r := b.rollup; r != nil {
+		input = &exec.Rollup{Operator: input, Keys: expr.CompileAll(p.env, r.keys), Out: r.out}
+	}
 	g := &exec.Group{Run: p.run, Input: input, Key: p.key(b.groupBy), Carry: carry, Out: b.totals.out}
 	for _, a := range b.aggregates {
 		g.Aggregates = append(g.Aggregates, p.buildAggregate(a))
+		if b.groupBy != nil { // the rows that spill are added to their groups later
+			g.Carry = g.Carry.With(readBy(a.operands(), b.sources()))
+		}
 	}
 	return g
 }

@@ -18,6 +18,7 @@ type block struct {
 	scope *scope // of the select list
 
 	groupBy    []*expr.Node
+	rollup     *rollup
 	aggregates []*aggregate
 	totals     rowShape // has a column for each aggregate
 	having     *expr.Node
@@ -36,6 +37,14 @@ func (b *block) isGrouped() bool { return b.groupBy != nil || b.aggregates != ni
 // isPlain reports whether the block has exactly one row for each row of its join.
 func (b *block) isPlain() bool {
 	return !b.isGrouped() && b.having == nil && b.windows == nil && !b.distinct && b.limit == nil && b.offset == nil
+}
+
+// sources returns what the clauses after GROUP BY may read, other than aggregates and windows.
+func (b *block) sources() expr.Sources {
+	if b.rollup != nil {
+		return append(b.from.sources(), b.rollup.out)
+	}
+	return b.from.sources()
 }
 
 func (b *block) output(name string, n *expr.Node) {
@@ -58,15 +67,15 @@ func (p *planner) block(around *scope, s *syntax.Select) *block {
 	if p.blocks++; p.blocks > maxBlocks {
 		p.fail(s, dberr.TooLarge, "the statement has more than %d SELECTs, with those of its views and common tables; split it", maxBlocks)
 	}
-	if s.Rollup {
-		p.refuse(s, "WITH ROLLUP", "add the totals with UNION ALL")
-	}
 	b := &block{at: s.At, from: p.from(around, s.From, false), distinct: s.Distinct, namedWindows: s.Windows}
 	rows := scope{names: b.from.names, parent: around}
 	p.where(rows.in("where clause"), s.Where, &b.from.joinGroup)
 
 	b.scope = rows.in("field list")
 	b.scope.block, b.scope.windows = b, true
+	if s.Rollup {
+		b.scope.rollup = &rollup{}
+	}
 	p.selectList(b, b.scope, s.Items)
 
 	rows.aliases = b.aliases()
@@ -77,9 +86,13 @@ func (p *planner) block(around *scope, s *syntax.Select) *block {
 		}
 		b.groupBy = append(b.groupBy, n)
 	}
+	if s.Rollup {
+		p.rollUp(b, s.Items)
+		rows.aliases, rows.rollup = b.aliases(), b.rollup
+	}
 	if s.Having != nil {
 		having := rows.in("having clause")
-		having.block, having.prefersAlias = b, func(n *expr.Node) bool { return !slices.Contains(b.groupBy, n) }
+		having.block, having.prefersAlias = b, func(n *expr.Node) bool { return !slices.Contains(b.groupBy, b.rollup.read(n)) }
 		if b.having = p.bind(having, s.Having); b.readsWindow(b.having) {
 			p.fail(s.Having, dberr.BadWindow, "HAVING cannot use a window function; filter in an outer query")
 		}
@@ -97,7 +110,7 @@ func (p *planner) selectList(b *block, s *scope, items []syntax.SelectItem) {
 		before := len(b.outputs)
 		for _, c := range s.candidates(&syntax.ColumnRef{Table: item.Table.Name}) {
 			if !c.denied {
-				b.output(c.name, c.node)
+				b.output(c.name, s.rollup.read(c.node))
 			}
 		}
 		if len(b.outputs) == before && item.Table.Name != "" && s.table(item.Table.Name) == nil {
@@ -134,6 +147,9 @@ func (p *planner) outputOr(b *block, s *scope, x syntax.Expr) *expr.Node {
 }
 
 func (p *planner) orderBy(b *block, terms []syntax.OrderTerm) {
+	if terms == nil && b.rollup != nil {
+		b.order = b.rollup.order()
+	}
 	for _, term := range terms {
 		s := b.scope.in("order clause")
 		s.aliases = b.aliases()
@@ -165,7 +181,7 @@ func (p *planner) count(x syntax.Expr, what string) func() int64 {
 
 // push tests a condition on the result before the block sorts, groups or drops duplicates.
 func (b *block) push(condition *expr.Node) {
-	if b.windows != nil || b.limit != nil || b.offset != nil || slices.ContainsFunc(b.outputs, func(n *expr.Node) bool { return n.Volatile }) {
+	if b.rollup != nil || b.windows != nil || b.limit != nil || b.offset != nil || slices.ContainsFunc(b.outputs, func(n *expr.Node) bool { return n.Volatile }) {
 		return
 	}
 	safe := true

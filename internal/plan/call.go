@@ -68,6 +68,8 @@ func (p *planner) specialCall(s *scope, call *syntax.Call) *expr.Node {
 	case "database", "schema":
 		args(0, 0)
 		return expr.NewLiteral(value.NewText(cmp.Or(p.host.Database(), p.catalog.Name)))
+	case "grouping":
+		return p.grouping(s, call)
 	case "dbfind":
 		p.checkArgCount(call, 2, 3)
 		return p.native(s, call)

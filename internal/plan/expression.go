@@ -19,7 +19,9 @@ func (p *planner) bindAll(s *scope, list []syntax.Expr) (nodes []*expr.Node) {
 }
 
 // bind resolves the names in an expression that has one value.
-func (p *planner) bind(s *scope, x syntax.Expr) *expr.Node {
+func (p *planner) bind(s *scope, x syntax.Expr) *expr.Node { return s.rollup.read(p.bindForm(s, x)) }
+
+func (p *planner) bindForm(s *scope, x syntax.Expr) *expr.Node {
 	switch at := p.place(x); x := x.(type) {
 	case *syntax.Literal:
 		return expr.New(expr.Node{Op: expr.Literal, Type: function.TypeOf(x.Value), At: at, Digits: x.Digits})

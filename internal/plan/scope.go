@@ -42,6 +42,7 @@ type scope struct {
 	clause  string // for messages
 	block   *block // takes aggregates; nil where they are not allowed
 	windows bool   // window functions are allowed
+	rollup  *rollup
 	aliases []column
 	// prefersAlias reports whether a name of both an alias and this column means the alias.
 	prefersAlias func(*expr.Node) bool
@@ -130,8 +131,9 @@ func (p *planner) resolve(s *scope, ref *syntax.ColumnRef) *expr.Node {
 	for home := s; home != nil; home = home.parent {
 		if c := p.lookIn(home, ref); c != nil {
 			p.checkReadable(ref, c)
-			s.noteOuter(home, c.node)
-			return c.node
+			n := home.rollup.read(c.node)
+			s.noteOuter(home, n)
+			return n
 		}
 	}
 	p.unknownColumn(s, ref)
@@ -145,6 +147,30 @@ func (s *scope) noteOuter(home *scope, n *expr.Node) {
 			s.outer = append(s.outer, n)
 		}
 	}
+}
+
+// markOuter returns what makes the scopes from s up forget the columns that are noted from now on.
+func (s *scope) markOuter() (forget func()) {
+	if s == nil {
+		return func() {}
+	}
+	noted, forgetAbove := s.outer, s.parent.markOuter()
+	return func() {
+		s.outer = noted
+		forgetAbove()
+	}
+}
+
+// nearestWith returns the first scope from s up whose columns read one of the sources, or else s.
+func (s *scope) nearestWith(sources expr.Sources) *scope {
+	reads := func(c column) bool { return len(readBy([]*expr.Node{c.node}, sources)) > 0 }
+	for home := s; home != nil; home = home.parent {
+		if slices.ContainsFunc(home.tables, func(t *table) bool { return slices.ContainsFunc(t.columns, reads) }) ||
+			slices.ContainsFunc(home.aliases, reads) || home.rollup != nil && slices.Contains(sources, home.rollup.out) {
+			return home
+		}
+	}
+	return s
 }
 
 func (p *planner) checkReadable(at positioned, c *column) {

@@ -154,7 +154,7 @@ func (p *planner) buildWindows(b *block, op exec.Operator) exec.Operator {
 	if b.windows == nil {
 		return op
 	}
-	carry := readBy(b.afterJoin(), append(b.from.sources(), b.totals.out))
+	carry := readBy(b.afterJoin(), append(b.sources(), b.totals.out))
 	for _, w := range b.windows {
 		built := &exec.Window{Run: p.run, Input: op, Partition: p.key(w.partition), Order: p.orderKey(w.order), Carry: carry, Out: w.out}
 		for _, build := range w.functions {

@@ -209,7 +209,7 @@ func (e *Execution) abortOn(err *error) {
 	if *err == nil {
 		return
 	}
-	if errors.Is(*err, context.DeadlineExceeded) && e.ctx.Err() == nil {
+	if errors.Is(*err, context.DeadlineExceeded) && e.ctx.Err() == nil && !dberr.Has(*err, dberr.TimeExceeded) {
 		*err = dberr.New(dberr.TimeExceeded, "Query execution was interrupted, as it passed max_execution_time: %w", *err)
 	}
 	// The first error says more than any that it leads to. Its plan may be in any state.
