@@ -1,0 +1,62 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/dbfolder"
+	"github.com/dbfind/dbfind/internal/render"
+	"github.com/dbfind/dbfind/internal/session"
+	"github.com/dbfind/dbfind/internal/shell"
+	"github.com/dbfind/dbfind/internal/value"
+	"github.com/dbfind/dbfind/schema"
+)
+
+func newCreateCommand() *cobra.Command {
+	charset := "utf8"
+	cmd := &cobra.Command{
+		Use:   "create DB SCHEMA",
+		Short: "Create a database from an IMAGE schema",
+		Long: `Create a database in the folder DB from a file in the DBSCHEMA language, or from
+standard input if SCHEMA is -. The same schema again changes nothing.`,
+		Example: `  dbfind create orders orders.schema
+  dbfind create orders ORDERS.SCH --charset roman8`,
+		Args: arguments(2, 2),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			text, err := readFile(cmd, args[1])
+			if err != nil {
+				return err
+			}
+			parsed, err := schema.Parse(text)
+			if err != nil {
+				return fmt.Errorf("%s: %w", args[1], shell.PointAt(err, text))
+			}
+			var o engine.Options
+			if o.Charset, err = value.ParseCharset(charset); err != nil {
+				return err
+			}
+			return dbfolder.Use(args[0], o, func(s *session.Session) error {
+				err := s.Base().Write(cmd.Context(), func(tx *engine.Tx) error { return tx.Load(cmd.Context(), parsed) })
+				if err == nil {
+					note(cmd, "%s holds the database %s, with %s", args[0], parsed.Name, render.Count(int64(len(parsed.Sets)), "set"))
+				}
+				return err
+			})
+		},
+	}
+	addChoice(cmd, &charset, "charset", "the character set of X and U items", "utf8", "roman8", "latin1")
+	return cmd
+}
+
+func readFile(cmd *cobra.Command, path string) (string, error) {
+	if path == "-" {
+		text, err := io.ReadAll(cmd.InOrStdin())
+		return string(text), err
+	}
+	text, err := os.ReadFile(path)
+	return string(text), err
+}

@@ -1,0 +1,37 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/dbfolder"
+	"github.com/dbfind/dbfind/internal/session"
+	"github.com/dbfind/dbfind/internal/shell"
+)
+
+func newSQLCommand() *cobra.Command {
+	var sh shell.Shell
+	var o engine.Options
+	cmd := &cobra.Command{
+		Use:   "sql DB [STATEMENTS]",
+		Short: "Run SQL",
+		Long:  `Run the statements, or else those of standard input, and stop at the first error.`,
+		Example: `  dbfind sql orders "SELECT * FROM customer WHERE last_name LIKE 'SMI%'"
+  dbfind sql orders --format csv < report.sql > report.csv`,
+		Args: arguments(1, 2),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			return dbfolder.Use(args[0], o, func(s *session.Session) error {
+				sh.Session, sh.Out, sh.Notes = s, cmd.OutOrStdout(), notes(cmd)
+				if len(args) == 2 {
+					return sh.Script(cmd.Context(), strings.NewReader(args[1]))
+				}
+				return sh.Script(cmd.Context(), cmd.InOrStdin())
+			})
+		},
+	}
+	addRenderFlags(cmd, &sh.Render)
+	cmd.Flags().BoolVar(&o.ReadOnly, "readonly", false, "refuse writes")
+	return cmd
+}
