@@ -146,7 +146,7 @@ func (b *Base) RollbackTo(name string) error {
 	at, err := b.findSavepoint(name)
 	if err == nil {
 		b.tx.returnTo(b.savepoints[at].point)
-		b.savepoints = b.savepoints[:at+1]
+		b.keepSavepoints(at + 1)
 		b.forgetCurrent()
 	}
 	return err
@@ -156,9 +156,16 @@ func (b *Base) RollbackTo(name string) error {
 func (b *Base) Release(name string) error {
 	at, err := b.findSavepoint(name)
 	if err == nil {
-		b.savepoints = b.savepoints[:at]
+		b.keepSavepoints(at)
 	}
 	return err
+}
+
+func (b *Base) keepSavepoints(n int) {
+	for _, s := range b.savepoints[n:] {
+		b.tx.forget(s.point)
+	}
+	b.savepoints = b.savepoints[:n]
 }
 
 func (b *Base) findSavepoint(name string) (int, error) {
@@ -190,9 +197,6 @@ func (b *Base) Write(ctx context.Context, change func(*Tx) error) error {
 		}
 		err := tx.atomically(func() error { return change(tx) })
 		b.written = b.written || err == nil
-		if tx.writer != nil && len(b.savepoints) == 0 {
-			tx.writer.ForgetMarks()
-		}
 		return err
 	}
 	tx, err := b.takeTurn(ctx)

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -65,7 +66,7 @@ func (tx *Tx) each(ctx context.Context, set *Set, visit func(number uint64, reco
 		if next == 0 {
 			return err
 		}
-		if err := ctx.Err(); err != nil {
+		if err := cmp.Or(ctx.Err(), tx.writer.Spill()); err != nil {
 			return err
 		}
 		if err := visit(next, record); err != nil {

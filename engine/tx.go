@@ -67,16 +67,27 @@ func (tx *Tx) returnTo(p point) {
 	}
 }
 
+// forget ends a point.
+func (tx *Tx) forget(p point) {
+	if tx.writer != nil {
+		tx.writer.Release(p.mark)
+	}
+}
+
 // atomically undoes the writes of change if it fails.
 func (tx *Tx) atomically(change func() error) error {
 	if tx.writer == nil {
 		return dberr.Image(dberr.NoWriteAccess, dberr.ReadOnly, "Cannot execute statement in a READ ONLY transaction; begin one that may write")
+	}
+	if err := tx.writer.Spill(); err != nil {
+		return err
 	}
 	start, succeeded := tx.here(), false
 	defer func() {
 		if !succeeded {
 			tx.returnTo(start)
 		}
+		tx.forget(start)
 	}()
 	err := change()
 	succeeded = err == nil

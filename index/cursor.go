@@ -9,7 +9,7 @@ import (
 
 const (
 	// A seek costs about as much as this many steps, so a short run of misses is walked.
-	missesBeforeSeek = 8
+	missesBeforeSeek = 6
 	// A run of misses returns nothing to the caller, so the cursor itself watches the context.
 	keysBetweenChecks = 4096
 )
@@ -26,29 +26,30 @@ type Cursor struct {
 
 	ranges  []store.Range // not yet begun
 	current store.Range
-	entries *store.Iterator
+	entries store.Iterator
+	inRange bool
 	text    []byte
 	err     error
 }
 
 // Open places the cursor before the first entry in direction d.
 func (c *Cursor) Open(ctx context.Context, s *Search, view *store.View, space store.Space, d store.Direction) {
-	*c = Cursor{
-		Visited: c.Visited, text: c.text,
-		search: s, view: view, space: space, direction: d, ctx: ctx, ranges: s.ranges,
-	}
+	c.search, c.view, c.space, c.direction, c.ctx = s, view, space, d, ctx
+	c.ranges, c.inRange, c.err = s.ranges, false, nil
 }
 
 // Next returns the next entry, which is valid until the next call, or nil at
 // the end or after an error. Close tells which.
 func (c *Cursor) Next() []byte {
-	for misses := 0; c.err == nil && (c.entries != nil || c.nextRange()); {
+	for misses := 0; c.err == nil && (c.inRange || c.nextRange()); {
 		entry := c.entries.Next()
 		if entry == nil {
 			c.leave()
 			continue
 		}
-		c.Visited++
+		if c.Visited++; len(c.search.tests) == 0 {
+			return entry
+		}
 		failed := c.search.failedTest(entry, &c.text)
 		if failed == nil {
 			return entry
@@ -78,15 +79,15 @@ func (c *Cursor) nextRange() bool {
 }
 
 func (c *Cursor) enter(r store.Range) {
-	c.current = r
-	c.entries, c.err = c.view.Entries(c.space, r, c.direction)
+	c.current, c.inRange = r, true
+	c.entries.Open(c.view, c.space, r, c.direction)
 }
 
 func (c *Cursor) leave() {
-	if c.entries != nil {
-		c.err = cmp.Or(c.err, c.entries.Close())
-		c.entries = nil
+	if c.inRange && c.err == nil {
+		c.err = c.entries.Err()
 	}
+	c.inRange = false
 }
 
 func (c *Cursor) seekPast(entry []byte, failed *test) {

@@ -21,7 +21,8 @@
 //
 // A nullable segment starts with 00 for NULL and 01 for a value. A case-blind
 // one is folded first. A descending one has every bit inverted. In AR order a
-// text follows its rank: its value if it is a number, or else its length.
+// text follows its rank: its value if it is a number, or else its length. The
+// record number ends an entry, and reads from either side: 300 is 82 02 2C.
 //
 // Programs need this package for [Structured], the argument of DBFIND modes 4
 // and 24. The rest serves the engine and the translator.

@@ -3,6 +3,7 @@ package index
 import (
 	"encoding/binary"
 	"math"
+	"math/bits"
 	"strings"
 
 	"github.com/dbfind/dbfind/internal/value"
@@ -22,7 +23,8 @@ const (
 	padding      = 0x02
 	abovePadding = 0x03
 
-	numberSize = 8
+	// A record number is a byte with this bit that counts its digits, and those, in base 128.
+	numberMark = 0x80
 )
 
 // AppendKey appends the key of a record, and reports whether a segment of it is NULL.
@@ -39,12 +41,19 @@ func (x *Index) CompleteEntry(key []byte, record string, number uint64) []byte {
 	for i := range x.SortItem {
 		key = x.SortItem[i].append(key, x.SortItem[i].partOf(x.layout, record))
 	}
-	return binary.BigEndian.AppendUint64(key, number)
+	digits := (bits.Len64(number) + 6) / 7
+	for key = append(key, numberMark|byte(digits)); digits > 0; digits-- {
+		key = append(key, byte(number>>(7*(digits-1)))&^numberMark)
+	}
+	return key
 }
 
 // RecordNumber returns the number at the end of an entry.
-func RecordNumber[E string | []byte](entry E) uint64 {
-	return binary.BigEndian.Uint64([]byte(entry[len(entry)-numberSize:]))
+func RecordNumber[E string | []byte](entry E) (number uint64) {
+	for at, shift := len(entry)-1, uint(0); entry[at] < numberMark; at, shift = at-1, shift+7 {
+		number |= uint64(entry[at]) << (shift % 64)
+	}
+	return number
 }
 
 // EmptyKey returns the key of all blanks and zeros, which an (EMPTY) index leaves out.
@@ -88,8 +97,8 @@ func (s *Segment) appendValue(dst []byte, bytes string) []byte {
 		return appendFloat(dst, bytes)
 	case schema.R:
 		// By the float64 that SQL sees, since an R4 has two bits more than that.
-		bits := math.Float64bits(s.Type.Decode(bytes).Float())
-		return appendFloat(dst, string(binary.BigEndian.AppendUint64(nil, bits)))
+		ieee := math.Float64bits(s.Type.Decode(bytes).Float())
+		return appendFloat(dst, string(binary.BigEndian.AppendUint64(nil, ieee)))
 	case schema.Char:
 		return value.AppendPadded(dst, s.fold(bytes))
 	default:

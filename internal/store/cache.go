@@ -1,91 +1,193 @@
 package store
 
-import "sync"
-
-const (
-	cacheShards    = 16
-	stampsPerShard = 256
-	cachedOverhead = 96 // bytes of map entry for each page
+import (
+	"math/rand/v2"
+	"sync"
+	"sync/atomic"
 )
 
-// pageCache holds the newest contents of pages, and from which version on they
-// hold. A commit puts its pages here before any reader can see its version, so
-// a cached page is right for every version from that one on.
-type pageCache [cacheShards]cacheShard
+const (
+	cachedOverhead = 96 // bytes of bookkeeping for each item
+	firstLeafID    = 1 << 63
+	pageClasses    = 4096
+	// A full cache takes one in so many of the pages that it is offered. Those
+	// that are asked for often get in soon, and a scan does not flush the rest.
+	admissionOdds = 16
+)
 
-type cacheShard struct {
+// cacheKey names a page by its number, or the block of a leaf by its id.
+type cacheKey struct {
+	space  Space
+	number uint64
+}
+
+func (k cacheKey) hash() uint64 {
+	return k.number + uint64(k.space)*0x9E3779B1 + k.number>>63*0x5bd1e995
+}
+
+type cacheItem struct {
+	key  cacheKey
+	data string
+}
+
+type cached struct {
+	cacheItem
+	// since is the version from which on a page holds, or how many bytes of notes a block includes.
+	since uint64
+	used  atomic.Bool
+	next  atomic.Pointer[cached]
+}
+
+// cache holds the newest contents of pages and leaves. A commit puts its pages
+// here before any reader can see its version, so a cached page is right for
+// every version from that one on. It is a hash table of its own because a
+// lookup, made for each row, must take no lock.
+type cache struct {
+	buckets atomic.Pointer[[]atomic.Pointer[cached]]
+	budget  int64
+	used    atomic.Int64
+	pinned  atomic.Int64 // what the directories take of the budget
+	leafIDs atomic.Uint64
+
 	mu    sync.Mutex
-	pages map[pageID]cachedPage
-	room  int64
+	items int
+	hand  int // the bucket where eviction goes on
 	// written is, for each class of pages, the last version that changed one.
 	// It tells a reader whether the page that it fetched is still the newest.
-	written [stampsPerShard]uint64
+	written [pageClasses]uint64
 }
 
-type cachedPage struct {
-	page  page
-	since uint64
+func newCache(bytes int64) *cache {
+	c := &cache{budget: bytes}
+	c.clear(0)
+	return c
 }
 
-func newPageCache(bytes int64) *pageCache {
-	var c pageCache
-	for i := range c {
-		c[i].pages, c[i].room = map[pageID]cachedPage{}, bytes/cacheShards
-	}
-	return &c
-}
-
-// lock returns the locked shard of a page, and the stamp of its class.
-func (c *pageCache) lock(id pageID) (*cacheShard, *uint64) {
-	hash := id.number + uint64(id.space)*0x9E3779B1
-	shard := &c[hash%cacheShards]
-	shard.mu.Lock()
-	return shard, &shard.written[hash/cacheShards%stampsPerShard]
-}
-
-func (c *pageCache) get(id pageID, version uint64) (page, bool) {
-	shard, _ := c.lock(id)
-	cached, ok := shard.pages[id]
-	shard.mu.Unlock()
-	return cached.page, ok && cached.since <= version
-}
-
-// offer caches a page that was read at version, unless it may be outdated.
-func (c *pageCache) offer(id pageID, p page, version uint64) {
-	shard, written := c.lock(id)
-	defer shard.mu.Unlock()
-	if *written <= version {
-		shard.put(id, cachedPage{p, *written})
+// clear forgets everything, as a version changes pages that it does not name.
+func (c *cache) clear(version uint64) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.buckets.Store(new(make([]atomic.Pointer[cached], 64)))
+	c.items, c.hand = 0, 0
+	c.used.Store(0)
+	for i := range c.written {
+		c.written[i] = version
 	}
 }
 
-// write records that version changes a page.
-func (c *pageCache) write(id pageID, p page, version uint64) {
-	shard, written := c.lock(id)
-	defer shard.mu.Unlock()
-	*written = version
-	shard.put(id, cachedPage{p, version})
+func (c *cache) newLeafID() uint64 { return firstLeafID + c.leafIDs.Add(1) }
+
+func (c *cache) room() int64 { return c.budget - c.used.Load() - c.pinned.Load() }
+
+func (c *cache) hasRoom() bool { return c.room() > c.budget/64 }
+
+func (c *cache) admitsPage() bool { return c.hasRoom() || rand.Uint32N(admissionOdds) == 0 }
+
+func (c *cache) bucket(key cacheKey) *atomic.Pointer[cached] {
+	buckets := *c.buckets.Load()
+	return &buckets[key.hash()&uint64(len(buckets)-1)]
 }
 
-// put evicts in map order, which is random: unlike least-recently-used, that
-// costs a hit nothing, and one large scan does not flush everything.
-func (s *cacheShard) put(id pageID, cached cachedPage) {
-	s.evict(id)
-	s.pages[id] = cached
-	s.room -= int64(len(cached.page) + cachedOverhead)
-	if s.room >= 0 {
+func (c *cache) get(key cacheKey) *cached {
+	for item := c.bucket(key).Load(); item != nil; item = item.next.Load() {
+		if item.key == key {
+			if !item.used.Load() {
+				item.used.Store(true)
+			}
+			return item
+		}
+	}
+	return nil
+}
+
+// offerPage caches a page that was read at a version, unless it may be outdated.
+func (c *cache) offerPage(key cacheKey, p page, version uint64) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if written := c.written[key.hash()%pageClasses]; written <= version {
+		c.put(cacheItem{key, string(p)}, written)
+	}
+}
+
+// offerLeaf caches a block, unless one with more of the leaf's notes is there.
+func (c *cache) offerLeaf(key cacheKey, b block, applied int) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if old := c.get(key); old == nil || old.since < uint64(applied) {
+		c.put(cacheItem{key, string(b)}, uint64(applied))
+	}
+}
+
+// follow takes in what an edit has written for a version.
+func (c *cache) follow(e *edit, version uint64) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	for _, item := range e.cached {
+		if item.key.number >= firstLeafID {
+			c.put(item, 0)
+		} else {
+			c.written[item.key.hash()%pageClasses] = version
+			c.put(item, version)
+		}
+	}
+	for _, key := range e.outdated {
+		c.remove(key)
+	}
+}
+
+func (c *cache) put(item cacheItem, since uint64) {
+	c.remove(item.key)
+	size := int64(len(item.data) + cachedOverhead)
+	for c.items > 0 && c.room() < size {
+		c.evict()
+	}
+	if c.room() < size {
 		return
 	}
-	for victim := range s.pages {
-		if s.evict(victim); s.room >= 0 {
+	if c.items++; 2*c.items > len(*c.buckets.Load()) {
+		c.grow()
+	}
+	link(c.bucket(item.key), item, since)
+	c.used.Add(size)
+}
+
+func link(bucket *atomic.Pointer[cached], item cacheItem, since uint64) {
+	added := &cached{cacheItem: item, since: since}
+	added.next.Store(bucket.Load())
+	added.used.Store(true)
+	bucket.Store(added)
+}
+
+// grow copies the items, since readers may be in the middle of the old chains.
+func (c *cache) grow() {
+	old := *c.buckets.Load()
+	buckets := make([]atomic.Pointer[cached], 2*len(old))
+	for i := range old {
+		for item := old[i].Load(); item != nil; item = item.next.Load() {
+			link(&buckets[item.key.hash()&uint64(len(buckets)-1)], item.cacheItem, item.since)
+		}
+	}
+	c.buckets.Store(&buckets)
+}
+
+func (c *cache) remove(key cacheKey) {
+	for at := c.bucket(key); at.Load() != nil; at = &at.Load().next {
+		if item := at.Load(); item.key == key {
+			at.Store(item.next.Load())
+			c.items--
+			c.used.Add(-int64(len(item.data) + cachedOverhead))
 			return
 		}
 	}
 }
 
-func (s *cacheShard) evict(id pageID) {
-	if old, ok := s.pages[id]; ok {
-		s.room += int64(len(old.page) + cachedOverhead)
-		delete(s.pages, id)
+// evict moves the hand by a bucket, and drops what was not used since it last came by.
+func (c *cache) evict() {
+	buckets := *c.buckets.Load()
+	c.hand = (c.hand + 1) % len(buckets)
+	for item := buckets[c.hand].Load(); item != nil; item = item.next.Load() {
+		if !item.used.Swap(false) {
+			c.remove(item.key)
+		}
 	}
 }

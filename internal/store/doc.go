@@ -5,12 +5,16 @@
 //
 //	space 'p' page     32 records, by record number / 32
 //	space 'o' record   one record too large for its page
-//	space 'e' entry    one entry of an index, with an empty value
-//	space 'c' fence    how many entries lie between the fence before and this one
-//	space 'd'          the same for the entries after the last fence
+//	space 'e' fence    a leaf: the entries from this fence up to the next
+//	space 'd' fence    how many those are, and which changes they include
+//	space 'j' step     a journal of changes that some leaves do not include yet
 //
-// Records are paged, and pages cached, because a Pebble seek for each fetched
-// row costs more than all the rest of a query. Entries are not: their keys
-// arrive in no order, and rewriting a block for each would cost a load more
-// than it saved a search. The fences count them instead.
+// A Pebble key for each record or entry would be simpler, but a seek costs more
+// than all the rest of a query, and an insert more than all the rest of a load.
+// So both are packed, and cached in the form that they are stored in.
+//
+// Entries arrive in no order, and rewriting a leaf for each would cost more than
+// packing saves. A commit therefore writes its changes side by side to the
+// journal, and notes each beside its leaf in memory. A leaf is rewritten when it
+// has gathered enough, or when the sweep that frees the journal reaches it.
 package store

@@ -1,128 +1,81 @@
 package store
 
-import (
-	"github.com/cockroachdb/pebble/v2"
-	"github.com/tidwall/btree"
-)
-
 // Iterator walks a range of entries one way, merging the stored ones with
 // those that the transaction added and removed. The transaction must not write
 // while it is open; walk a Fork for that.
 type Iterator struct {
-	view      *View
-	bounds    Range
-	direction Direction
-	started   bool
-
-	stored      *pebble.Iterator
-	storedValid bool
-	takenStored bool // the current entry came from stored, which has yet to move
-
-	pending      btree.MapIter[string, bool]
-	hasPending   bool
-	pendingValid bool
-	buffer       []byte
+	stored  leafWalk
+	pending *pending
+	ahead   change // the next pending one, if it has an entry
+	held    []byte // the next stored one, if it has been read
+	buffer  []byte
 }
 
-// Entries returns an iterator that stands before the first entry of r in direction d.
-func (v *View) Entries(space Space, r Range, d Direction) (*Iterator, error) {
-	high := space.key(entryTag, r.High)
-	if r.High == "" {
-		high = space.key(entryTag+1, "")
+// Open places the iterator before the first entry of r in direction d. It reuses the iterator's memory.
+func (it *Iterator) Open(v *View, space Space, r Range, d Direction) {
+	it.stored.open(v.version, space, r, d)
+	it.pending, it.ahead, it.held = v.pending[space], change{}, nil
+	if it.pending != nil {
+		it.ahead = it.pending.first(r, d)
 	}
-	stored, err := v.iterator(space.key(entryTag, r.Low), high)
-	if err != nil {
-		return nil, err
-	}
-	it := &Iterator{view: v, bounds: r, direction: d, stored: stored}
-	if c := v.pending[space]; c != nil && c.entries.Len() > 0 {
-		it.pending, it.hasPending = c.entries.Iter(), true
-	}
-	return it, nil
 }
 
 // Next returns the next entry, which is valid until the next call, or nil at
-// the end or after an error. Close tells which.
+// the end or after an error. Err tells which.
 func (it *Iterator) Next() []byte {
-	if !it.started {
-		it.start()
-	} else if it.takenStored {
-		it.moveStored()
-	}
-	it.takenStored = false
-	for it.pendingValid && !it.storedComesFirst() {
-		entry, added := it.pending.Key(), it.pending.Value()
-		it.movePending()
-		if added {
-			it.buffer = append(it.buffer[:0], entry...)
+	for w := &it.stored; ; {
+		stored := it.held
+		if it.held = nil; stored == nil {
+			stored = w.next()
+		}
+		c := it.ahead
+		if c.entry == "" || w.err != nil {
+			return stored
+		}
+		if stored != nil && string(stored) != c.entry {
+			if (string(stored) < c.entry) == (w.direction == Forward) {
+				return stored
+			}
+			it.held = stored
+		}
+		if it.ahead = it.pending.following(c.entry, w.bounds, w.direction); c.added {
+			it.buffer = append(it.buffer[:0], c.entry...)
 			return it.buffer
 		}
-		it.moveStored() // a removal always has its stored entry
-	}
-	if !it.storedValid {
-		return nil
-	}
-	it.takenStored = true
-	return it.stored.Key()[prefixSize:]
-}
-
-func (it *Iterator) start() {
-	it.started = true
-	if it.direction == Forward {
-		it.storedValid = it.stored.First()
-	} else {
-		it.storedValid = it.stored.Last()
-	}
-	switch {
-	case !it.hasPending:
-	case it.direction == Forward:
-		it.notePending(it.pending.Seek(it.bounds.Low))
-	case it.bounds.High != "" && it.pending.Seek(it.bounds.High):
-		it.notePending(it.pending.Prev())
-	default:
-		it.notePending(it.pending.Last())
 	}
 }
 
-func (it *Iterator) storedComesFirst() bool {
-	if !it.storedValid {
-		return false
-	}
-	if it.direction == Forward {
-		return string(it.stored.Key()[prefixSize:]) < it.pending.Key()
-	}
-	return string(it.stored.Key()[prefixSize:]) > it.pending.Key()
-}
-
-func (it *Iterator) moveStored() {
-	if it.direction == Forward {
-		it.storedValid = it.stored.Next()
-	} else {
-		it.storedValid = it.stored.Prev()
-	}
-}
-
-func (it *Iterator) movePending() {
-	if it.direction == Forward {
-		it.notePending(it.pending.Next())
-	} else {
-		it.notePending(it.pending.Prev())
-	}
-}
-
-func (it *Iterator) notePending(valid bool) {
-	it.pendingValid = valid && it.bounds.Contains(it.pending.Key()) && it.stored.Error() == nil
-}
-
-// Close ends the walk, and returns the error that cut it short, if any.
-func (it *Iterator) Close() error { return it.view.recycle(it.stored) }
+// Err returns the error that cut the walk short, if any.
+func (it *Iterator) Err() error { return it.stored.err }
 
 // First returns the first entry of r in direction d, or "".
 func (v *View) First(space Space, r Range, d Direction) (string, error) {
-	it, err := v.Entries(space, r, d)
-	if err != nil {
-		return "", err
+	v.probe.Open(v, space, r, d)
+	entry := v.probe.Next()
+	return string(entry), v.probe.Err()
+}
+
+// Count returns the number of entries in r. It adds up the counts of the leaves, and reads only the two at the ends.
+func (v *View) Count(space Space, r Range) (int64, error) {
+	d, err := v.version.directory(space)
+	if err != nil || r.High != "" && r.High <= r.Low {
+		return 0, err
 	}
-	entry := string(it.Next())
-	return entry, it.Close()
+	first, last := d.find(r.Low), d.last()
+	if r.High != "" {
+		last = d.find(r.High)
+	}
+	low, err := v.version.entries(space, d.leaf(first))
+	if err != nil {
+		return 0, err
+	}
+	total := d.between(first, last) - int64(low.search(r.Low, 0))
+	if p := v.pending[space]; p != nil {
+		total += p.balance(r)
+	}
+	if r.High == "" {
+		return total + int64(d.leaf(last).count), nil
+	}
+	high, err := v.version.entries(space, d.leaf(last))
+	return total + int64(high.search(r.High, 0)), err
 }

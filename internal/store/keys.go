@@ -7,11 +7,15 @@ import "encoding/binary"
 type Space uint32
 
 const (
-	fenceTag     = 'c'
-	lastFenceTag = 'd'
-	entryTag     = 'e'
-	overflowTag  = 'o'
-	pageTag      = 'p'
+	summaryTag  = 'd'
+	leafTag     = 'e'
+	journalTag  = 'j'
+	overflowTag = 'o'
+	pageTag     = 'p'
+	undoTag     = 'u'
+
+	// undoSpace holds what a transaction has overwritten before its commit.
+	undoSpace Space = 1<<32 - 1
 
 	prefixSize = 5
 )

@@ -14,11 +14,6 @@ const (
 // then the records. The empty page holds none.
 type page string
 
-type pageID struct {
-	space  Space
-	number uint64
-}
-
 func (p page) end(slot int) int { return int(p[2*slot])<<8 | int(p[2*slot+1]) }
 
 // slot returns a record, or "" if it is absent or overflows.

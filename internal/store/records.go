@@ -1,8 +1,10 @@
 package store
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math"
+	"strings"
 )
 
 // Direction is the way that a read moves.
@@ -16,16 +18,31 @@ const (
 
 // Record returns the record with a number, or "" if there is none. Numbers
 // start at 1. The string shares memory with its page.
-func (v *View) Record(space Space, number uint64) (string, error) {
-	if c := v.pending[space]; c != nil {
-		if record, changed := c.records.Get(number); changed {
-			return record, nil
+func (v *View) Record(space Space, number uint64) (record string, err error) {
+	if v.pending != nil {
+		if p := v.pending[space]; p != nil {
+			if record, changed := p.records.Get(number); changed {
+				return record, nil
+			}
 		}
 	}
-	p, err := v.page(pageID{space, number / pageSlots})
-	if err != nil {
-		return "", err
+	if key := (cacheKey{space, number / pageSlots}); v.lastPage == "" || v.lastPageKey != key {
+		p, cached := v.version.cachedPage(key)
+		if !cached && v.lastPageKey != key && !v.version.cache.admitsPage() {
+			v.lastPageKey, v.lastPage = key, ""
+			return v.version.loneRecord(space, number)
+		}
+		if !cached {
+			if p, err = v.version.page(key); err != nil {
+				return "", err
+			}
+		}
+		v.lastPageKey, v.lastPage = key, p
 	}
+	return v.version.recordIn(v.lastPage, space, number)
+}
+
+func (v *version) recordIn(p page, space Space, number uint64) (string, error) {
 	record, overflows := p.slot(int(number % pageSlots))
 	if overflows {
 		return v.get(space.numberKey(overflowTag, number))
@@ -33,21 +50,13 @@ func (v *View) Record(space Space, number uint64) (string, error) {
 	return record, nil
 }
 
-func (v *View) page(id pageID) (page, error) {
-	if v.lastPage != "" && v.lastPageID == id {
-		return v.lastPage, nil
-	}
-	p, cached := v.store.pages.get(id, v.version.number)
-	if !cached {
-		stored, err := v.get(id.space.numberKey(pageTag, id.number))
-		if err != nil {
-			return "", err
-		}
-		p = page(stored)
-		v.store.pages.offer(id, p, v.version.number)
-	}
-	v.lastPageID, v.lastPage = id, p
-	return p, nil
+// loneRecord reads a record without copying its page.
+func (v *version) loneRecord(space Space, number uint64) (record string, err error) {
+	read := use(v.snapshot, space.numberKey(pageTag, number/pageSlots), func(bytes []byte) {
+		record, err = v.recordIn(page(frozen(bytes)), space, number)
+		record = strings.Clone(record)
+	})
+	return record, cmp.Or(read, err)
 }
 
 // Adjacent returns the nearest record after or before a number, or number 0
@@ -61,6 +70,9 @@ func (v *View) Adjacent(space Space, number uint64, d Direction) (uint64, string
 		}
 		if number == 0 || number == math.MaxUint64 {
 			return 0, "", nil
+		}
+		if v.lastPageKey.number != number/pageSlots {
+			v.lastPageKey, v.lastPage = cacheKey{space, number / pageSlots}, "" // the whole page is wanted
 		}
 		record, err := v.Record(space, number)
 		if record != "" || err != nil {
@@ -78,7 +90,7 @@ func (v *View) Adjacent(space Space, number uint64, d Direction) (uint64, string
 // edgeOfNextPage returns the number from which one step in direction d enters
 // the next page that has stored or pending records, or 0.
 func (v *View) edgeOfNextPage(space Space, edge uint64, d Direction) (uint64, error) {
-	it, err := v.iterator(space.key(pageTag, ""), space.key(pageTag+1, ""))
+	it, err := v.version.iterator(space.key(pageTag, ""), space.key(pageTag+1, ""))
 	if err != nil {
 		return 0, err
 	}
@@ -87,18 +99,18 @@ func (v *View) edgeOfNextPage(space Space, edge uint64, d Direction) (uint64, er
 		d == Backward && it.SeekLT(space.numberKey(pageTag, edge/pageSlots)) {
 		pages = append(pages, binary.BigEndian.Uint64(it.Key()[prefixSize:]))
 	}
-	if c := v.pending[space]; c != nil {
+	if p := v.pending[space]; p != nil {
 		note := func(number uint64, _ string) bool {
 			pages = append(pages, number/pageSlots)
 			return false
 		}
 		if d == Forward {
-			c.records.Ascend(edge+1, note)
+			p.records.Ascend(edge+1, note)
 		} else {
-			c.records.Descend(edge-1, note)
+			p.records.Descend(edge-1, note)
 		}
 	}
-	if err := v.recycle(it); err != nil || len(pages) == 0 {
+	if err := storageError(it.Close()); err != nil || len(pages) == 0 {
 		return 0, err
 	}
 	if d == Forward {

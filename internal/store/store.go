@@ -1,25 +1,14 @@
 package store
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
+	"io"
 	"sync"
-	"syscall"
 
 	"github.com/cockroachdb/pebble/v2"
-	"github.com/cockroachdb/pebble/v2/vfs"
 
 	"github.com/dbfind/dbfind/internal/dberr"
 )
-
-// pebbleFormat is pinned, so that a newer Pebble does not change users' files.
-const pebbleFormat = pebble.FormatValueSeparation
-
-// Options configure Open.
-type Options struct {
-	CacheBytes int64 // shared by the page cache and Pebble's block cache
-	MustExist  bool
-}
 
 // Store is an open database folder. It is safe for concurrent use.
 //
@@ -27,69 +16,24 @@ type Options struct {
 // once, so that commits share a sync; readers get the newest durable one.
 type Store struct {
 	db       *pebble.DB
-	pages    *pageCache
+	dir      string
+	files    *guard
+	lock     io.Closer
+	cache    *cache
 	inMemory bool
+
+	noteBudget    int // the part of the cache that the leaves' notes may take
+	pendingBudget int // what a transaction keeps in memory
+
 	turn     chan struct{} // holds a token while there is a writer; Go serves waiters in order
+	versions uint64        // made so far; the writer's
+	unpaced  int           // bytes written since the last look at Pebble's backlog; the writer's
 
 	mu      sync.Mutex
 	newest  *version
 	durable *version
-	views   int   // that are open; after Close, Pebble closes with the last
-	failure error // why no more writes are taken
+	views   int // that are open; after Close, Pebble closes with the last
 	closed  bool
-}
-
-// version is the database as one commit left it.
-type version struct {
-	number     uint64
-	snapshot   *pebble.Snapshot
-	settled    chan struct{} // closed when the commit is on disk, or has failed
-	references int
-}
-
-// Open opens the database in an existing folder, or starts one if the folder is empty.
-func Open(dir string, o Options) (*Store, error) { return open(vfs.Default, dir, o, false) }
-
-// OpenMemory starts a database that lives in memory until it is closed.
-func OpenMemory(o Options) (*Store, error) { return open(vfs.NewMem(), "", o, true) }
-
-func open(files vfs.FS, dir string, o Options, inMemory bool) (*Store, error) {
-	if err := claimFolder(files, dir, o.MustExist); err != nil {
-		return nil, openError(dir, err)
-	}
-	db, err := pebble.Open(dir, &pebble.Options{
-		FS:                 files,
-		FormatMajorVersion: pebbleFormat,
-		CacheSize:          o.CacheBytes / 2,
-		MemTableSize:       uint64(min(max(o.CacheBytes/8, 1<<20), 64<<20)),
-		DisableWAL:         inMemory,
-		Logger:             quietLogger{},
-	})
-	if err != nil {
-		return nil, openError(dir, err)
-	}
-	s := &Store{db: db, pages: newPageCache(o.CacheBytes / 2), inMemory: inMemory, turn: make(chan struct{}, 1)}
-	s.newest = &version{snapshot: db.NewSnapshot(), settled: make(chan struct{}), references: 2}
-	s.durable = s.newest
-	close(s.newest.settled)
-	return s, nil
-}
-
-func openError(dir string, err error) error {
-	if _, ours := errors.AsType[*dberr.Error](err); ours {
-		return err
-	}
-	if errors.Is(err, syscall.EAGAIN) {
-		return dberr.New(dberr.InUse, "%s is in use by another process; close it there first", dir)
-	}
-	return dberr.New(dberr.CannotOpen, "cannot open %s: %w", dir, err)
-}
-
-func storageError(err error) error {
-	if err == nil {
-		return nil
-	}
-	return dberr.New(dberr.Storage, "storage failed: %w", err)
 }
 
 // Close refuses new transactions. The files close once the open ones have ended.
@@ -118,14 +62,35 @@ func (s *Store) IsClosed() bool {
 	return s.db == nil
 }
 
-// closeIfIdle needs s.mu.
-func (s *Store) closeIfIdle() error {
+// closeIfIdle needs s.mu. It returns a failure of the disk only if that is news.
+func (s *Store) closeIfIdle() (err error) {
 	if !s.closed || s.views > 0 {
 		return nil
 	}
-	err := errors.Join(s.releaseLocked(s.newest), s.releaseLocked(s.durable), storageError(s.db.Close()))
-	s.db = nil
-	return err
+	s.durable.release()
+	last, sound := &Tx{View: &View{store: s, version: s.newest}}, !s.inMemory && s.files.failure() == nil
+	if sound {
+		err = cmp.Or(last.sweepToRest(), s.flush())
+	}
+	last.version.release()
+	if err = cmp.Or(err, storageError(s.db.Close())); sound && err == nil {
+		err = cmp.Or(storageError(seal(s.files, s.dir)), s.files.failure())
+	}
+	s.db, s.newest, s.durable, s.cache = nil, nil, nil, nil
+	return cmp.Or(err, storageError(s.lock.Close()))
+}
+
+// flush moves all that is in the log into tables, whose damage cannot be taken for a write that a crash tore.
+func (s *Store) flush() error {
+	flushed, err := s.db.AsyncFlush()
+	if err != nil {
+		return storageError(err)
+	}
+	select {
+	case <-flushed:
+	case <-s.files.failed:
+	}
+	return s.files.failure()
 }
 
 // Read returns a view of all that is durable. It never waits for a writer.
@@ -140,42 +105,15 @@ func (s *Store) viewOf(v *version) (*View, error) {
 	if s.closed {
 		return nil, dberr.New(dberr.Closed, "the database is closed")
 	}
-	v.references++
 	s.views++
-	return &View{store: s, version: v}, nil
+	return &View{store: s, version: v.hold()}, nil
 }
 
-func (s *Store) release(v *version) error {
+// advance makes v the version in a slot.
+func (s *Store) advance(slot **version, v *version) {
 	s.mu.Lock()
-	defer s.mu.Unlock()
-	return s.releaseLocked(v)
-}
-
-func (s *Store) releaseLocked(v *version) error {
-	if v.references--; v.references > 0 {
-		return nil
-	}
-	return storageError(v.snapshot.Close())
-}
-
-// advance makes v the version in slot, unless a later one is there.
-func (s *Store) advance(slot **version, v *version) error {
-	s.mu.Lock()
-	defer s.mu.Unlock()
 	old := *slot
-	if old.number > v.number {
-		return nil
-	}
-	v.references++
-	*slot = v
-	return s.releaseLocked(old)
+	*slot = v.hold()
+	s.mu.Unlock()
+	old.release()
 }
-
-// quietLogger keeps Pebble off the host program's standard error, and from ending it.
-type quietLogger struct{}
-
-func (quietLogger) Infof(string, ...any)  {}
-func (quietLogger) Errorf(string, ...any) {}
-
-// Fatalf must not return: Pebble would go on as if the write had succeeded.
-func (quietLogger) Fatalf(format string, args ...any) { panic(fmt.Errorf(format, args...)) }

@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"errors"
+	"flag"
 	"fmt"
 	"maps"
 	"math/rand/v2"
@@ -20,6 +21,8 @@ import (
 	"github.com/dbfind/dbfind/internal/dberr"
 )
 
+var seeds = flag.Int("seeds", 3, "how many seeds the model test takes")
+
 const recordSpace, entrySpace Space = 1, 2
 
 func openMemory(t testing.TB, cacheBytes int64) *Store {
@@ -28,7 +31,7 @@ func openMemory(t testing.TB, cacheBytes int64) *Store {
 	return s
 }
 
-func write(s *Store) *Tx { return check.Must(s.Write(context.Background(), time.Minute)) }
+func begin(s *Store) *Tx { return check.Must(s.Write(context.Background(), time.Minute)) }
 
 type model struct {
 	records map[uint64]string
@@ -39,9 +42,11 @@ func (m model) clone() model { return model{maps.Clone(m.records), maps.Clone(m.
 
 func (m model) change(r *rand.Rand, tx *Tx) {
 	removing := r.IntN(4) == 0
-	base := r.IntN(8000)
-	for i := range r.IntN(1500) {
-		entry := fmt.Sprintf("%04d", base+i)
+	base, stride := r.IntN(8000), []int{1, 1, 97}[r.IntN(3)]
+	for i := range r.IntN([]int{5, 100, 2500}[r.IntN(3)]) {
+		// Some entries are long, so that there are many leaves, and groups of them.
+		n := (base + i*stride) % 10_000
+		entry := fmt.Sprintf("%04d", n) + strings.Repeat("-", []int{0, 1, 7, 300}[n%4]+n%1000/999*20_000)
 		switch {
 		case removing && m.entries[entry]:
 			tx.RemoveEntry(entrySpace, entry)
@@ -72,11 +77,12 @@ func (m model) verify(t *testing.T, r *rand.Rand, v *View) {
 	numbers := slices.Sorted(maps.Keys(m.records))
 	for _, d := range []Direction{Forward, Backward} {
 		var got []string
-		it := check.Must(v.Entries(entrySpace, bounds, d))
+		var it Iterator
+		it.Open(v, entrySpace, bounds, d)
 		for entry := it.Next(); entry != nil; entry = it.Next() {
 			got = append(got, string(entry))
 		}
-		check.NoError(t, it.Close())
+		check.NoError(t, it.Err())
 		check.Slice(t, got, entries)
 
 		at := map[Direction]uint64{Forward: 0, Backward: 1 << 40}[d]
@@ -92,37 +98,68 @@ func (m model) verify(t *testing.T, r *rand.Rand, v *View) {
 	}
 }
 
-func TestEveryViewAgreesWithAModel(t *testing.T) {
-	for _, cacheBytes := range []int64{64 << 10, 64 << 20} {
-		r := rand.New(rand.NewPCG(1, uint64(cacheBytes)))
-		s := openMemory(t, cacheBytes)
-		committed := model{map[uint64]string{}, map[string]bool{}}
-		held := map[*View]model{}
-		for range 40 {
-			held[check.Must(s.Read())] = committed
-			tx, m := write(s), committed.clone()
-			for range 3 {
-				mark, before := tx.Mark(), m.clone()
-				m.change(r, tx)
-				if r.IntN(3) == 0 {
-					held[tx.Fork()] = m.clone()
-				}
-				if r.IntN(3) == 0 {
-					tx.RollbackTo(mark)
-					m = before
-				}
-				m.verify(t, r, tx.View)
-			}
-			if r.IntN(5) == 0 {
-				check.NoError(t, tx.Rollback())
-				continue
-			}
-			check.NoError(t, tx.Commit(true))
-			committed = m
+// transact makes some changes, with spills and returns to marks, and hands each fork to keep.
+func (m model) transact(t *testing.T, r *rand.Rand, tx *Tx, keep func(*View, model)) model {
+	var marks []Mark
+	var before []model
+	for range 1 + r.IntN(5) {
+		if r.IntN(2) == 0 {
+			marks, before = append(marks, tx.Mark()), append(before, m.clone())
 		}
-		for view, m := range held {
-			m.verify(t, r, view)
-			check.NoError(t, view.Close())
+		m.change(r, tx)
+		check.NoError(t, tx.Spill())
+		if r.IntN(4) == 0 {
+			keep(tx.Fork(), m.clone())
+		}
+		if len(marks) > 0 && r.IntN(3) == 0 {
+			at := r.IntN(len(marks))
+			if r.IntN(3) > 0 {
+				tx.RollbackTo(marks[at])
+				m = before[at].clone()
+			}
+			for _, mark := range marks[at:] {
+				tx.Release(mark)
+			}
+			marks, before = marks[:at], before[:at]
+		}
+		if r.IntN(3) == 0 {
+			m.verify(t, r, tx.View)
+		}
+	}
+	return m
+}
+
+func TestEveryViewAgreesWithAModel(t *testing.T) {
+	for seed := range uint64(*seeds) {
+		r, files := rand.New(rand.NewPCG(1, seed)), vfs.NewCrashableMem()
+		options := Options{CacheBytes: []int64{64 << 10, 2 << 20, 64 << 20}[seed%3]}
+		committed := model{map[uint64]string{}, map[string]bool{}}
+		for range 3 {
+			s, held := check.Must(open(files, "", options, false)), map[*View]model{}
+			for range 20 {
+				held[check.Must(s.Read())] = committed
+				tx := begin(s)
+				m := committed.clone().transact(t, r, tx, func(v *View, m model) { held[v] = m })
+				if r.IntN(8) == 0 {
+					crashed := check.Must(open(files.CrashClone(vfs.CrashCloneCfg{UnsyncedDataPercent: 100, RNG: r}), "", options, false))
+					held[check.Must(crashed.Read())] = committed
+					check.NoError(t, crashed.Close())
+				}
+				if r.IntN(5) == 0 {
+					check.NoError(t, tx.Rollback())
+					continue
+				}
+				check.NoError(t, tx.Commit(true))
+				committed = m
+			}
+			for view, m := range held {
+				m.verify(t, r, view)
+				check.NoError(t, view.Close())
+			}
+			if used := s.cache.used.Load(); used > options.CacheBytes*3/4 {
+				t.Errorf("the cache holds %d bytes of %d", used, options.CacheBytes)
+			}
+			check.NoError(t, s.Close())
 		}
 	}
 }
@@ -134,7 +171,7 @@ func TestReadersBesideWritersSeeWholeCommits(t *testing.T) {
 	for range 4 {
 		group.Go(func() {
 			for range 200 {
-				tx := write(s)
+				tx := begin(s)
 				next := check.Must(tx.Record(recordSpace, 1)) + "x"
 				for _, n := range numbers {
 					tx.SetRecord(recordSpace, n, next)
@@ -164,7 +201,7 @@ func TestReadersBesideWritersSeeWholeCommits(t *testing.T) {
 func TestACommitSurvivesACrash(t *testing.T) {
 	files := vfs.NewCrashableMem()
 	s := check.Must(open(files, "", Options{CacheBytes: 1 << 20}, false))
-	tx := write(s)
+	tx := begin(s)
 	tx.SetRecord(recordSpace, 7, "kept")
 	check.NoError(t, tx.Commit(true))
 	crashed := files.CrashClone(vfs.CrashCloneCfg{})
@@ -178,7 +215,7 @@ func TestACommitSurvivesACrash(t *testing.T) {
 
 func TestWaitingForTheTurnEnds(t *testing.T) {
 	s := openMemory(t, 1<<20)
-	tx := write(s)
+	tx := begin(s)
 	_, err := s.Write(context.Background(), time.Millisecond)
 	check.Equal(t, dberr.Has(err, dberr.LockTimeout), true)
 	ctx, cancel := context.WithTimeout(context.Background(), time.Millisecond)
@@ -186,7 +223,7 @@ func TestWaitingForTheTurnEnds(t *testing.T) {
 	_, err = s.Write(ctx, time.Hour)
 	check.Equal(t, errors.Is(err, context.DeadlineExceeded), true)
 	check.NoError(t, tx.Rollback())
-	check.NoError(t, write(s).Rollback())
+	check.NoError(t, begin(s).Rollback())
 }
 
 func TestForeignAndNewerFoldersAreLeftAlone(t *testing.T) {

@@ -1,0 +1,84 @@
+package store
+
+import (
+	"encoding/binary"
+	"slices"
+	"strings"
+)
+
+// change adds an entry that is absent, or removes one that is present. So the
+// changes of one entry alternate, and their sum says all, whatever their order.
+type change struct {
+	entry string
+	head  uint64 // what settle sorts by first
+	added bool
+}
+
+func weight(added bool) int {
+	if added {
+		return 1
+	}
+	return -1
+}
+
+// appendChanges writes each change as a varint, twice the entry's length and one more if it is added, and the entry.
+func appendChanges(log []byte, changes ...change) []byte {
+	for _, c := range changes {
+		log = append(binary.AppendUvarint(log, uint64(2*len(c.entry)+max(0, weight(c.added)))), c.entry...)
+	}
+	return log
+}
+
+// readChanges appends the changes in a log, with which they share memory.
+func readChanges(changes []change, log []byte) []change {
+	for len(log) > 0 {
+		head, size := binary.Uvarint(log)
+		end := size + int(head/2)
+		changes, log = append(changes, change{entry: frozen(log[size:end]), added: head%2 == 1}), log[end:]
+	}
+	return changes
+}
+
+// settle sorts changes in place, and leaves one for each entry that they do change.
+func settle(changes []change) []change {
+	sortChanges(changes)
+	kept := changes[:0]
+	for i := 0; i < len(changes); {
+		c, sum := changes[i], 0
+		for ; i < len(changes) && changes[i].head == c.head && changes[i].entry == c.entry; i++ {
+			sum += weight(changes[i].added)
+		}
+		if c.added = sum > 0; sum != 0 {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}
+
+// sortChanges compares the eight bytes after the shared prefix as one number, which spares it most visits to the entries.
+func sortChanges(changes []change) {
+	if len(changes) < 2 {
+		return
+	}
+	prefix := changes[0].entry
+	for i := range changes {
+		if !strings.HasPrefix(changes[i].entry, prefix) {
+			prefix = prefix[:sharedLength(prefix, changes[i].entry)]
+		}
+	}
+	for i := range changes {
+		var head [8]byte
+		copy(head[:], changes[i].entry[len(prefix):])
+		changes[i].head = binary.BigEndian.Uint64(head[:])
+	}
+	slices.SortFunc(changes, func(a, b change) int {
+		switch {
+		case a.head < b.head:
+			return -1
+		case a.head > b.head:
+			return 1
+		default:
+			return strings.Compare(a.entry, b.entry)
+		}
+	})
+}

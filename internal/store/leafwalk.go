@@ -1,0 +1,75 @@
+package store
+
+// leafWalk walks the entries of one version.
+type leafWalk struct {
+	version   *version
+	space     Space
+	bounds    Range
+	direction Direction
+
+	directory *directory
+	at        position
+	block     block
+	from, to  int  // the entries of the block that are still to come
+	more      bool // the bounds go on past this leaf
+	entry     []byte
+	shared    int // bytes at the start of entry
+	err       error
+}
+
+func (w *leafWalk) open(v *version, space Space, r Range, d Direction) {
+	*w = leafWalk{version: v, space: space, bounds: r, direction: d, entry: w.entry}
+	if w.directory, w.err = v.directory(space); w.err != nil {
+		return
+	}
+	switch {
+	case d == Forward:
+		w.enter(w.directory.find(r.Low))
+	case r.High == "":
+		w.enter(w.directory.last())
+	default:
+		w.enter(w.directory.find(r.High))
+	}
+}
+
+func (w *leafWalk) enter(p position) {
+	w.at, w.from, w.to, w.more = p, 0, 0, false
+	if w.block, w.err = w.version.entries(w.space, w.directory.leaf(p)); w.err != nil {
+		return
+	}
+	own := w.directory.bounds(p)
+	cutsLow, cutsHigh := !less(w.bounds.Low, own.Low), w.bounds.High != "" && (own.High == "" || !less(own.High, w.bounds.High))
+	if w.to = w.block.len(); cutsLow {
+		w.from = w.block.search(w.bounds.Low, 0)
+	}
+	if cutsHigh {
+		w.to = w.block.search(w.bounds.High, w.from)
+	}
+	if w.more = !cutsHigh && own.High != ""; w.direction == Backward {
+		w.more = !cutsLow
+	}
+	w.entry = append(w.entry[:0], w.block.prefix()...)
+	w.shared = len(w.entry)
+}
+
+func (w *leafWalk) next() []byte {
+	for w.from == w.to {
+		if !w.more {
+			return nil
+		}
+		p, _ := w.directory.next(w.at)
+		if w.direction == Backward {
+			p, _ = w.directory.previous(w.at)
+		}
+		w.enter(p)
+	}
+	at := w.from
+	if w.direction == Forward {
+		w.from++
+	} else {
+		w.to--
+		at = w.to
+	}
+	w.entry = append(w.entry[:w.shared], w.block.suffix(at)...)
+	return w.entry
+}
