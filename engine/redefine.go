@@ -66,7 +66,7 @@ func (tx *Tx) each(ctx context.Context, set *Set, visit func(number uint64, reco
 		if next == 0 {
 			return err
 		}
-		if err := cmp.Or(ctx.Err(), tx.writer.Spill()); err != nil {
+		if err := cmp.Or(ctx.Err(), tx.spill()); err != nil {
 			return err
 		}
 		if err := visit(next, record); err != nil {

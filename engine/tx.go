@@ -47,6 +47,14 @@ func (tx *Tx) Close() error {
 
 func (tx *Tx) commit() error { return tx.writer.Commit(!tx.db.options.NoSync) }
 
+// spill keeps the memory of a writer bounded. It is called between changes.
+func (tx *Tx) spill() error {
+	if tx.writer == nil {
+		return nil
+	}
+	return tx.writer.Spill()
+}
+
 // point is a state that a writer can return to.
 type point struct {
 	mark    store.Mark
@@ -79,7 +87,7 @@ func (tx *Tx) atomically(change func() error) error {
 	if tx.writer == nil {
 		return dberr.Image(dberr.NoWriteAccess, dberr.ReadOnly, "Cannot execute statement in a READ ONLY transaction; begin one that may write")
 	}
-	if err := tx.writer.Spill(); err != nil {
+	if err := tx.spill(); err != nil {
 		return err
 	}
 	start, succeeded := tx.here(), false

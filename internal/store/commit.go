@@ -99,5 +99,5 @@ func (tx *Tx) Rollback() error {
 // close lets go of what the ended transaction held.
 func (tx *Tx) close() error {
 	tx.start.release()
-	return tx.View.Close()
+	return tx.Close()
 }

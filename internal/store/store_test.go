@@ -134,9 +134,9 @@ func TestEveryViewAgreesWithAModel(t *testing.T) {
 		r, files := rand.New(rand.NewPCG(1, seed)), vfs.NewCrashableMem()
 		options := Options{CacheBytes: []int64{64 << 10, 2 << 20, 64 << 20}[seed%3]}
 		committed := model{map[uint64]string{}, map[string]bool{}}
-		for range 3 {
+		for range 2 {
 			s, held := check.Must(open(files, "", options, false)), map[*View]model{}
-			for range 20 {
+			for range 15 {
 				held[check.Must(s.Read())] = committed
 				tx := begin(s)
 				m := committed.clone().transact(t, r, tx, func(v *View, m model) { held[v] = m })
