@@ -23,7 +23,9 @@ type query struct {
 const saleColumns, customerColumns = "iisiifs", "issi"
 
 func queries(d data) []query {
-	one := func(below int) func(*rand.Rand) []any { return func(r *rand.Rand) []any { return []any{r.IntN(below)} } }
+	one := func(below int) func(*rand.Rand) []any {
+		return func(r *rand.Rand) []any { return []any{r.IntN(below)} }
+	}
 	span := func(width, below int) func(*rand.Rand) []any {
 		return func(r *rand.Rand) []any {
 			from := r.IntN(below - width + 1)
