@@ -80,6 +80,7 @@ func (b *Base) Reset() (err error) {
 	}
 	b.unlock()
 	b.positions, b.control = nil, control{}
+	b.closed = b.closed && b.mode != 0 // a caller may have closed a base that it had only borrowed
 	return err
 }
 

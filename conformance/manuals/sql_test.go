@@ -99,6 +99,19 @@ func TestAPooledConnectionKeepsNoLocks(t *testing.T) {
 	check.NoError(t, second.Close())
 }
 
+func TestClosingABorrowedBaseSparesTheNextCaller(t *testing.T) {
+	db := check.Must(sql.Open("dbfind", ":memory:"))
+	defer func() { check.NoError(t, db.Close()) }()
+	for range 2 {
+		conn := check.Must(db.Conn(ctx))
+		withBase(t, conn, func(base *engine.Base) {
+			ok(base.DBLock(ctx, 2))
+			check.NoError(t, base.Close())
+		})
+		check.NoError(t, conn.Close())
+	}
+}
+
 func TestSignedAndUnsignedDecimalsAreOneValueAndKeepTheirBytes(t *testing.T) {
 	conn := connect(t, ":memory:")
 	check.Must(conn.ExecContext(ctx, "BEGIN DATA BASE D; ITEMS: Z, Z4; P, P4; NOTE, X2; SETS: NAME: S, DETAIL; ENTRY: Z, P, NOTE; END."))
