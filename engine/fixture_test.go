@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 	"testing"
 
 	"github.com/dbfind/dbfind/index"
@@ -55,9 +56,15 @@ func open(t *testing.T, path string, o Options, text string) fixture {
 	return f
 }
 
+// hashedShop is shopSchema with its passwords hashed once, since that is slow by design.
+var hashedShop = sync.OnceValue(func() string {
+	s := check.Must(schema.Parse(shopSchema))
+	return check.Must(s, hashPasswords(s.Passwords)).String()
+})
+
 // shop has three customers and four sales.
 func shop(t *testing.T) fixture {
-	f := open(t, Memory, Options{}, shopSchema)
+	f := open(t, Memory, Options{}, hashedShop())
 	f.put("customers", "C1", "SMITH", 100)
 	f.put("customers", "C2", "JONES", 200)
 	f.put("customers", "D1", "SMYTHE", 300)
