@@ -45,7 +45,7 @@ func (p *planner) call(s *scope, call *syntax.Call) *expr.Node {
 	if p.checkArgCount(call, f.MinArgs, f.MaxArgs); f.Volatile {
 		p.volatiles++
 	}
-	return expr.NewCall(call.Name, f, p.place(call), p.bindAll(s, call.Args)...)
+	return expr.NewCall(call.Name, f, p.place(call), withPlacesFor(call.Name, p.bindAll(s, call.Args))...)
 }
 
 // specialCall binds the functions that are more than a function of their arguments' values.

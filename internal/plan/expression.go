@@ -36,7 +36,7 @@ func (p *planner) bindForm(s *scope, x syntax.Expr) *expr.Node {
 	case *syntax.Negate:
 		return expr.NewNegation(at, p.bind(s, x.X))
 	case *syntax.Arithmetic:
-		return expr.NewArithmetic(x.Op, at, p.bind(s, x.Left), p.bind(s, x.Right))
+		return arithmetic(x.Op, at, p.operand(s, x.Left), p.operand(s, x.Right))
 	case *syntax.Call:
 		return p.call(s, x)
 	case *syntax.Case:
@@ -132,6 +132,9 @@ func (p *planner) cast(x *syntax.Cast, operand *expr.Node) *expr.Node {
 	}
 	f, err := function.Cast(t.Name, t.Sizes)
 	p.check(t, err)
+	if f.Result([]expr.Type{operand.Type}).Kind.IsNumber() {
+		operand = unrounded(operand)
+	}
 	name := "cast_" + t.Name
 	for _, size := range t.Sizes {
 		name += "_" + value.NewInt(int64(size)).String()

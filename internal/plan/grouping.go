@@ -40,7 +40,7 @@ func (p *planner) checkGrouping(b *block) {
 func (b *block) determinedBy(keys []*expr.Node) *determined {
 	d := &determined{sources: b.from.sources(), nodes: map[string]bool{}}
 	for _, key := range keys {
-		d.nodes[key.Identity()] = true
+		d.nodes[key.Identity()], d.nodes[unrounded(key).Identity()] = true, true
 	}
 	for known := -1; known < len(d.nodes)+len(d.whole); {
 		known = len(d.nodes) + len(d.whole)
