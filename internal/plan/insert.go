@@ -71,11 +71,19 @@ func (n *inserting) valuesRow(values []syntax.Expr) exec.InsertRow {
 		if d, ok := x.(*syntax.Default); ok && d.Column != nil {
 			nodes[i] = n.bind(&scope{names: n.table.names(), clause: s.clause}, x)
 		} else if !ok {
-			nodes[i] = n.bind(s, x)
+			nodes[i] = n.bind(s, n.valueFor(i, x))
 		}
 		at = values[0]
 	}
 	return n.row(at, nodes)
+}
+
+// valueFor returns the value at a place in a row, which may be past the last column.
+func (n *inserting) valueFor(place int, x syntax.Expr) syntax.Expr {
+	if place >= len(n.given) {
+		return x
+	}
+	return n.assignedLiteral(&n.table.relation.set.Layout.Columns[n.given[place]], x)
 }
 
 // row completes the given values, of which a nil one is DEFAULT.

@@ -1,13 +1,17 @@
 package plan
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/exec"
 	"github.com/dbfind/dbfind/internal/expr"
+	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/syntax"
+	"github.com/dbfind/dbfind/internal/value"
+	"github.com/dbfind/dbfind/schema"
 )
 
 // target prepares the writing of a table's set.
@@ -53,9 +57,22 @@ func (p *planner) assignment(s *scope, target *exec.Target, column int, a syntax
 	if isBareDefault(a.X) {
 		n = p.defaultValueOf(c, a.X)
 	} else {
-		n = p.bind(s, a.X).For(expr.TypeOf(c.Type))
+		n = p.bind(s, p.assignedLiteral(c, a.X)).For(expr.TypeOf(c.Type))
 	}
 	return exec.Assignment{Column: column, Eval: n.Compile(p.env), At: a.Column.Position(), SeesEarlier: !isFirst && slices.Contains(n.Reads, target.Source)}
+}
+
+// assignedLiteral reads a string that is written for a BIT column as its bytes, which is how dumps spell bits.
+func (p *planner) assignedLiteral(c *schema.Column, x syntax.Expr) syntax.Expr {
+	literal, ok := x.(*syntax.Literal)
+	if !ok || !literal.Value.Kind().IsString() || sqltype.BaseName(c.Item.Declared) != "bit" {
+		return x
+	}
+	bits := new(big.Int).SetBytes([]byte(literal.Value.String()))
+	if !bits.IsUint64() {
+		p.fail(x, dberr.TooLong, "Data too long for column %s, which holds at most 64 bits", quote(c.Name))
+	}
+	return &syntax.Literal{At: literal.At, Value: value.NewUint(bits.Uint64())}
 }
 
 // addOnUpdate gives the columns that are not assigned their ON UPDATE.
