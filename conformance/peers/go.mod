@@ -1,6 +1,6 @@
 module github.com/dbfind/dbfind/conformance/peers
 
-go 1.26.0
+go 1.26.2
 
 replace github.com/dbfind/dbfind => ../..
 

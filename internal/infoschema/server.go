@@ -54,13 +54,14 @@ func grants(s State) (rows []row, err error) {
 	grant := func(privileges, table string) {
 		rows = append(rows, row{"Grants": text("GRANT " + privileges + " ON " + syntax.QuoteName(c.Name) + "." + table + " TO CURRENT_USER")})
 	}
+	readOnly := slices.Contains(s.Variables(), Variable{"read_only", text("ON")})
 	if s.Class == engine.Creator {
-		grant("ALL PRIVILEGES", "*")
+		grant(choose(readOnly, "SELECT", "ALL PRIVILEGES").String(), "*")
 		return rows, nil
 	}
 	for _, set := range c.Sets {
 		switch {
-		case s.Class.MayWrite(set):
+		case s.Class.MayWrite(set) && !readOnly:
 			grant("SELECT, INSERT, UPDATE, DELETE", syntax.QuoteName(set.Table))
 		case s.Class.MayRead(set):
 			grant("SELECT", syntax.QuoteName(set.Table))

@@ -187,6 +187,12 @@ func (e *Execution) EndStatement() (err error) {
 	return e.release()
 }
 
+// Abandon ends the execution as if its present statement had failed with err, which it returns.
+func (e *Execution) Abandon(err error) error {
+	e.abortOn(&err)
+	return err
+}
+
 func (e *Execution) release() (err error) {
 	defer contain(&err)
 	c, snapshot, cancel := e.running, e.snapshot, e.cancel

@@ -85,6 +85,10 @@ var systemVariables = map[string]systemVariable{
 	"version":                  constant(infoschema.Version),
 	"version_comment":          constant("dbfind"),
 	"version_compile_os":       constant(runtime.GOOS),
+	"version_compile_machine":  constant(runtime.GOARCH),
+	"error_count":              {initial: value.NewInt(0)},
+	"local_infile":             {initial: value.NewBool(false), isSwitch: true},
+	"protocol_version":         {initial: value.NewInt(10)},
 	"warning_count":            {initial: value.NewInt(0)},
 }
 
