@@ -28,6 +28,7 @@ func newRootCommand() *cobra.Command {
 	root.AddCommand(
 		newCreateCommand(),
 		newSQLCommand(),
+		newServeCommand(),
 		newDemoCommand(),
 	)
 	root.SetFlagErrorFunc(usageError)
