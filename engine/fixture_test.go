@@ -51,6 +51,7 @@ func open(t *testing.T, path string, o Options, text string) fixture {
 	t.Cleanup(func() {
 		if check.NoError(t, f.Rollback()); !db.closed.Load() {
 			f.read(f.verify)
+			check.Slice(t, check.Must((&Base{db: db, class: Creator}).Check(ctx)), nil)
 		}
 	})
 	return f

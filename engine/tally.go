@@ -76,9 +76,12 @@ func (tx *Tx) HasHeldMultiByte(set *Set, x *index.Index) (bool, error) {
 	return flags == multiByteFlag, err
 }
 
+func (s *Set) hasMultiByte(t *tree, record string) bool {
+	return strings.ContainsFunc(s.Layout.Field(record, t.Segments[0].Column).Bytes, func(r rune) bool { return r >= utf8.RuneSelf })
+}
+
 func (tx *Tx) watchBytes(set *Set, t *tree, record string) error {
-	text := set.Layout.Field(record, t.Segments[0].Column).Bytes
-	if !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) {
+	if !set.hasMultiByte(t, record) {
 		return nil
 	}
 	flags, err := tx.view.Record(factSpace, uint64(t.space))

@@ -29,6 +29,8 @@ func newRootCommand() *cobra.Command {
 		newCreateCommand(),
 		newSQLCommand(),
 		newServeCommand(),
+		newCheckCommand(),
+		newBackupCommand(),
 		newDemoCommand(),
 	)
 	root.SetFlagErrorFunc(usageError)

@@ -113,6 +113,8 @@ func (e *Execution) dispatch() error {
 		return err
 	case *syntax.Kill:
 		return dberr.Place(e.kill(x), x.Position())
+	case *syntax.Backup:
+		return dberr.Place(e.backup(x), x.Position())
 	case *syntax.Use:
 		return dberr.Place(e.session.Use(x.Database), x.Position())
 	case *syntax.Begin, *syntax.Commit, *syntax.Rollback, *syntax.Savepoint, *syntax.LockTables:

@@ -16,7 +16,7 @@ func (p *parser) statement() Statement {
 	at := p.at()
 	switch p.which("CREATE", "ALTER", "DROP", "RENAME TABLE", "RENAME TABLES", "TRUNCATE", "BEGIN",
 		"START TRANSACTION", "COMMIT", "ROLLBACK", "SAVEPOINT", "RELEASE", "SET", "SHOW", "EXPLAIN", "DESCRIBE",
-		"DESC", "USE", "DO", "KILL", "LOCK TABLES", "LOCK TABLE", "UNLOCK TABLES", "UNLOCK TABLE") {
+		"DESC", "USE", "DO", "KILL", "BACKUP", "LOCK TABLES", "LOCK TABLE", "UNLOCK TABLES", "UNLOCK TABLE") {
 	case "CREATE":
 		return p.create(at)
 	case "ALTER":
@@ -56,6 +56,9 @@ func (p *parser) statement() Statement {
 		return &Do{at, list(p, p.expr)}
 	case "KILL":
 		return &Kill{At: at, Query: p.which("QUERY", "CONNECTION") == "QUERY", Connection: p.expr()}
+	case "BACKUP":
+		p.expect("TO")
+		return &Backup{at, p.stringOrParam()}
 	case "LOCK TABLES", "LOCK TABLE":
 		lock := &LockTables{At: at}
 		lock.Tables = list(p, func() TableName { return p.lockedTable(lock) })

@@ -147,3 +147,9 @@ type Kill struct {
 	Query      bool
 	Connection Expr
 }
+
+// Backup is BACKUP TO a folder.
+type Backup struct {
+	At
+	Folder Expr
+}

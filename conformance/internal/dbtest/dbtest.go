@@ -9,17 +9,19 @@ import (
 	"testing"
 	"time"
 
-	_ "github.com/dbfind/dbfind/driver" // is what the tests are about
 	"github.com/dbfind/dbfind/internal/check"
 	"github.com/dbfind/dbfind/internal/value"
 )
 
-// Open opens a database until the test ends, and runs some scripts on it.
+// Open opens a database until the test ends, and runs some scripts on it. It must then pass the checker.
 func Open(t testing.TB, dsn string, scripts ...string) *sql.DB {
 	t.Helper()
 	db, err := sql.Open("dbfind", dsn)
 	check.NoError(t, err)
-	t.Cleanup(func() { check.NoError(t, db.Close()) })
+	t.Cleanup(func() {
+		checkIfOpen(t, db)
+		check.NoError(t, db.Close())
+	})
 	for _, script := range scripts {
 		Exec(t, db, script)
 	}

@@ -1,0 +1,52 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/dbfind/dbfind/schema"
+)
+
+// canFollow reports whether both trees of a path are sound. If not, they would only be reported again.
+func (c *checker) canFollow(p *path) bool {
+	return !c.unsound[p.chains.space] && !c.unsound[p.master.key().space]
+}
+
+// checkPaths sees that each chain of a detail has its master entry.
+func (c *checker) checkPaths(detail *Set) error {
+	for _, p := range detail.paths {
+		if !c.canFollow(p) {
+			continue
+		}
+		var orphans culprits
+		err := c.eachWellFormed(c.Tx, detail, func(number uint64, record string) error {
+			head, err := c.firstWith(p.master.key(), c.keyOf(p.chains, record))
+			if head == 0 {
+				orphans.add(number)
+			}
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		place := Problem{Set: detail.Table, Index: detail.Paths[p.number-1].Item, Repairable: p.master.Kind == schema.Automatic}
+		c.reportAll(place, orphans, "the master "+p.master.Table+" lacks the entry of a chain")
+	}
+	return nil
+}
+
+// checkAutomatic sees that each entry of an automatic master has a chain.
+func (c *checker) checkAutomatic(master *Set) error {
+	if master.Kind != schema.Automatic || slices.ContainsFunc(master.details, func(p *path) bool { return !c.canFollow(p) }) {
+		return nil
+	}
+	var chainless culprits
+	err := c.eachWellFormed(c.Tx, master, func(number uint64, record string) error {
+		p, err := c.pathWithChain(master, c.keyOf(master.key(), record))
+		if p == nil {
+			chainless.add(number)
+		}
+		return err
+	})
+	c.reportAll(Problem{Set: master.Table, Repairable: true}, chainless, "an automatic entry has no chain")
+	return err
+}

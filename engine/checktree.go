@@ -1,0 +1,141 @@
+package engine
+
+import (
+	"bytes"
+	"cmp"
+	"hash/maphash"
+	"slices"
+
+	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/store"
+	"github.com/dbfind/dbfind/schema"
+)
+
+// dueEntries returns what a tree must hold for a record. Check and Repair know nothing else of its kind.
+func (tx *Tx) dueEntries(t *tree, record string, number uint64) []entry {
+	if e := tx.entryOf(t, record, number); e.text != "" {
+		return []entry{e}
+	}
+	return nil
+}
+
+// treeDigest stands for some entries in any order. So one read of the records and one of
+// each tree show that they agree, where a lookup for each entry would jump about the disk.
+type treeDigest struct {
+	count     int64
+	sum       uint64
+	multiByte bool
+}
+
+var digestSeed = maphash.MakeSeed()
+
+func (d *treeDigest) add(entry []byte) {
+	d.count, d.sum = d.count+1, d.sum+maphash.Bytes(digestSeed, entry)
+}
+
+func (c *checker) checkTree(set *Set, t *tree, due treeDigest) error {
+	place, before := Problem{Set: set.Table, Index: t.Name, Repairable: true}, len(c.problems)
+	var duplicates culprits
+	err := contained(func() error {
+		held, err := c.readTree(set, t, &duplicates)
+		if err == nil && (held.count != due.count || held.sum != due.sum) {
+			err = c.nameDifferences(set, t, place)
+		}
+		return err
+	})
+	if c.ctx.Err() != nil {
+		return c.ctx.Err()
+	}
+	if err != nil {
+		c.report(place, "it cannot be read: %s", messageOf(err))
+	}
+	flags, err := c.view.Record(factSpace, uint64(t.space))
+	if due.multiByte && flags != multiByteFlag {
+		c.report(place, "it is not marked as holding characters of several bytes")
+	}
+	if c.unsound[t.space] = len(c.problems) > before; !c.unsound[t.space] {
+		place.Repairable = set.Kind == schema.Automatic
+		c.reportAll(place, duplicates, "an earlier record has the same unique key")
+	}
+	return err
+}
+
+func (c *checker) eachEntry(t *tree, visit func(entry []byte) error) error {
+	var it store.Iterator
+	it.Open(c.view, t.space, store.Range{}, store.Forward)
+	for entry := it.Next(); entry != nil; entry = it.Next() {
+		if err := cmp.Or(c.ctx.Err(), visit(entry)); err != nil {
+			return err
+		}
+	}
+	return it.Err()
+}
+
+// readTree digests the entries, and tests what a search relies on: their order, and the stored counts.
+func (c *checker) readTree(set *Set, t *tree, duplicates *culprits) (held treeDigest, err error) {
+	var previous []byte
+	err = c.eachEntry(t, func(entry []byte) error {
+		if bytes.Compare(previous, entry) >= 0 {
+			return dberr.New(dberr.Storage, "its entries are out of order")
+		}
+		if t.Unique && previous != nil && bytes.Equal(withoutNumber(previous), withoutNumber(entry)) {
+			number := index.RecordNumber(entry)
+			record, err := c.Record(set, number)
+			if err != nil {
+				return err
+			}
+			if set.isWellFormed(record) && !c.entryOf(t, record, number).hasNull {
+				duplicates.add(number)
+			}
+		}
+		held.add(entry)
+		previous = append(previous[:0], entry...)
+		return nil
+	})
+	if err != nil {
+		return held, err
+	}
+	counted, err := c.view.Count(t.space, store.Range{})
+	if err == nil && counted != held.count {
+		err = dberr.New(dberr.Storage, "its count of entries is %d, and it has %d", counted, held.count)
+	}
+	return held, err
+}
+
+// withoutNumber cuts the digits of the record number off an entry, and the marked byte that counts them.
+func withoutNumber(entry []byte) []byte {
+	end := len(entry) - 1
+	for entry[end] < 0x80 {
+		end--
+	}
+	return entry[:end]
+}
+
+func (c *checker) nameDifferences(set *Set, t *tree, place Problem) error {
+	var missing, stray culprits
+	err := c.each(c.ctx, set, func(number uint64, record string) error {
+		if !set.isWellFormed(record) {
+			return nil
+		}
+		for _, e := range c.dueEntries(t, record, number) {
+			if found, err := c.view.First(t.space, store.Prefixed(e.text), store.Forward); found != e.text {
+				missing.add(number)
+				return err
+			}
+		}
+		return nil
+	})
+	c.reportAll(place, missing, "an entry is missing")
+	err = cmp.Or(err, c.eachEntry(t, func(held []byte) error {
+		number := index.RecordNumber(held)
+		record, err := c.Record(set, number)
+		isHeld := func(e entry) bool { return e.text == string(held) }
+		if !set.isWellFormed(record) || !slices.ContainsFunc(c.dueEntries(t, record, number), isHeld) {
+			stray.add(number)
+		}
+		return err
+	}))
+	c.reportAll(place, stray, "an entry leads to a record that is absent or has another key")
+	return err
+}
