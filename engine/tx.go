@@ -107,6 +107,11 @@ func (tx *Tx) Record(set *Set, number uint64) (string, error) {
 	return tx.view.Record(set.space, number)
 }
 
+// Records sets records[i] to the record with numbers[i]. It is faster than Record for each.
+func (tx *Tx) Records(set *Set, numbers []uint64, records []string) error {
+	return tx.view.Fetch(set.space, numbers, records)
+}
+
 // Serial is the serial read: it returns the nearest record after a number,
 // or before it if backward, and number 0 if there is none.
 func (tx *Tx) Serial(set *Set, number uint64, backward bool) (uint64, string, error) {

@@ -52,7 +52,7 @@ func cutTerm(argument string) (t term, rest string, err error) {
 // terms compiles modes 1 and 21 on an index item.
 func (s *Search) terms(argument string) error {
 	head := &s.index.head
-	within, possible := head.between(nil, anyValue.First(), anyValue.Last())
+	within, possible, bounded := store.Range{}, true, false
 	var holes []store.Range
 	for first := true; first || argument != ""; first = false {
 		t, rest, err := cutTerm(argument)
@@ -81,10 +81,14 @@ func (s *Search) terms(argument string) error {
 		if t.operator != "<>" {
 			var overlaps bool
 			within, overlaps = intersect(within, r)
+			bounded = true
 			possible = possible && exists && overlaps
 		} else if pattern == nil && exists {
 			holes = append(holes, r)
 		}
+	}
+	if !bounded {
+		within, possible = head.between(nil, anyValue.First(), anyValue.Last()) // which leaves NULL out
 	}
 	if possible {
 		s.ranges = subtract(within, holes)

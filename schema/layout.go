@@ -28,6 +28,7 @@ type Column struct {
 	Item *Item
 	Type Type
 
+	form    form
 	size    int // 0 if it varies
 	place   int // offset if the size is fixed, else how many varying columns come first
 	nullBit int // -1 if not nullable
@@ -47,7 +48,7 @@ func NewLayout(set *Set) *Layout {
 	for i := range set.Items {
 		item := &set.Items[i]
 		for element := range item.Count {
-			column := Column{Item: item, Type: item.Type, size: item.Type.Size(), nullBit: -1}
+			column := Column{Item: item, Type: item.Type, form: formOf(item.Type), size: item.Type.Size(), nullBit: -1}
 			if item.Nullable {
 				column.nullBit = nullable
 				nullable++
@@ -125,18 +126,26 @@ func (l *Layout) Lookup(name string) []int {
 
 // Field returns a column of a record.
 func (l *Layout) Field(record string, column int) Field {
-	c := &l.Columns[column]
-	if c.nullBit >= 0 && record[c.nullBit/8]&(1<<(c.nullBit%8)) != 0 {
+	switch c := &l.Columns[column]; {
+	case c.isNullIn(record):
 		return Field{Null: true}
-	}
-	if c.size > 0 {
+	case c.size > 0:
 		return Field{Bytes: record[c.place : c.place+c.size]}
+	default:
+		return Field{Bytes: l.varying(record, c.place)}
 	}
+}
+
+func (c *Column) isNullIn(record string) bool {
+	return c.nullBit >= 0 && record[c.nullBit>>3]&(1<<(c.nullBit&7)) != 0
+}
+
+func (l *Layout) varying(record string, place int) string {
 	bytes, rest := cutVarying(record[l.fixedSize:])
-	for range c.place {
+	for range place {
 		bytes, rest = cutVarying(rest)
 	}
-	return Field{Bytes: bytes}
+	return bytes
 }
 
 func cutVarying(s string) (bytes, rest string) {
@@ -146,15 +155,6 @@ func cutVarying(s string) (bytes, rest string) {
 		size, at = int(long), n
 	}
 	return s[at : at+size], s[at+size:]
-}
-
-// Value returns the value of a column of a record.
-func (l *Layout) Value(record string, column int) value.Value {
-	field := l.Field(record, column)
-	if field.Null {
-		return value.Value{}
-	}
-	return l.Columns[column].Type.Decode(field.Bytes)
 }
 
 // Fields takes a record apart.
@@ -195,6 +195,8 @@ func (c *Column) check(field Field) error {
 		return nil
 	case c.size > 0 && len(field.Bytes) != c.size:
 		return dberr.New(dberr.BadValue, "%s takes %d bytes, not %d", c.Name, c.size, len(field.Bytes))
+	case c.form != otherForm && c.form != doubleForm:
+		return nil
 	}
 	if err := c.Type.Check(field.Bytes); err != nil {
 		return dberr.Prefix(err, "column %s", c.Name)
@@ -209,6 +211,9 @@ func (c *Column) Encode(v value.Value) (Field, error) {
 	}
 	if v.IsNull() {
 		return Field{Null: true}, nil
+	}
+	if bytes, ok := c.encodeQuickly(v); ok {
+		return Field{Bytes: bytes}, nil
 	}
 	bytes, err := c.Type.Encode(v)
 	if err != nil {

@@ -17,6 +17,12 @@ func bigEndian(n uint64, size int) string {
 }
 
 func unsigned(b string) (n uint64) {
+	switch len(b) {
+	case 4:
+		return uint64(binary.BigEndian.Uint32([]byte(b)))
+	case 8:
+		return binary.BigEndian.Uint64([]byte(b))
+	}
 	for i := range len(b) {
 		n = n<<8 | uint64(b[i])
 	}
@@ -24,7 +30,7 @@ func unsigned(b string) (n uint64) {
 }
 
 func signed(b string) int64 {
-	spare := 64 - 8*len(b)
+	spare := uint(64-8*len(b)) % 64
 	return int64(unsigned(b)<<spare) >> spare
 }
 

@@ -129,6 +129,18 @@ func (a atom) compare(op syntax.Comparator, operand value.Value) ([]span, fideli
 	return a.excluding(before.Part), precise
 }
 
+// heldValue returns the one value of the column that equals an operand, and false if that takes any more thought.
+func (a atom) heldValue(operand value.Value) (index.Part, bool) {
+	domain := a.column.Domain()
+	constant, err := domain.Coerce(operand)
+	if err != nil || constant.IsNull() || constant.Kind().IsString() != domain.Kind.IsString() ||
+		constant.Kind().IsString() && len(constant.String()) > maxConstant {
+		return index.Part{}, false
+	}
+	before, after := a.locate(constant)
+	return before.Part, before != after && before.Kind == index.Whole
+}
+
 // excluding returns all values but those of a part: as one span with <> if TPI can say that.
 func (a atom) excluding(p index.Part) []span {
 	if a.speaksTPI && p != anyValue {

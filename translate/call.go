@@ -13,10 +13,8 @@ func (t *translation) callFor(r keyRange, p *Plan) (Call, bool) {
 	switch {
 	case x.Kind == index.IndexItem:
 		return t.tpiCall(r, p)
-	case r.isPoint() && x.Kind == index.MasterKey:
-		return Call{Calculated: true, Mode: 7, Argument: r.low.Bytes}, true
 	case r.isPoint():
-		return Call{Mode: 10, Argument: r.low.Bytes}, true
+		return chainCall(x, r.low.Part), true
 	case !x.BTree:
 		return Call{}, false
 	case x.IsClassic():
@@ -24,6 +22,14 @@ func (t *translation) callFor(r keyRange, p *Plan) (Call, bool) {
 	default:
 		return t.structuredCall(partsArgument(r))
 	}
+}
+
+// chainCall finds one value of a key or search item.
+func chainCall(x *index.Index, p index.Part) Call {
+	if x.Kind == index.MasterKey {
+		return Call{Calculated: true, Mode: 7, Argument: p.Bytes}
+	}
+	return Call{Mode: 10, Argument: p.Bytes}
 }
 
 // mode picks between a mode that counts and its faster twin.

@@ -211,7 +211,7 @@ func (r *trial) String() string {
 }
 
 func TestAnIndexNeverChangesAnAnswer(t *testing.T) {
-	seeds, planned := uint64(10_000), uint64(0)
+	seeds, planned, points := uint64(10_000), uint64(0), 0
 	if testing.Short() {
 		seeds = 1000
 	}
@@ -223,7 +223,15 @@ func TestAnIndexNeverChangesAnAnswer(t *testing.T) {
 				want = append(want, i)
 			}
 		}
-		for _, p := range New(r.Query).Plans(r.Facts) {
+		translator := New(r.Query)
+		plans := translator.Plans(r.Facts)
+		if point := new(Plan); translator.Point(&r.Facts, point, new([1]Call)) {
+			if points++; len(plans[0].Calls) > 0 && !slices.Equal(point.Calls, plans[0].Calls) {
+				t.Errorf("seed %d: the short cut calls %v, and the long way %v\n%s", seed, point.Calls, plans[0].Calls, r)
+			}
+			plans = append(plans, *point)
+		}
+		for _, p := range plans {
 			planned++
 			got := r.run(p)
 			if p.Ordered && !slices.IsSortedFunc(got, r.compareRows) {
@@ -234,7 +242,7 @@ func TestAnIndexNeverChangesAnAnswer(t *testing.T) {
 			}
 		}
 	}
-	if planned < seeds/2 {
-		t.Errorf("only %d of %d queries used their index", planned, seeds)
+	if planned < seeds/2 || points == 0 {
+		t.Errorf("only %d of %d queries used their index, and %d the short cut", planned, seeds, points)
 	}
 }

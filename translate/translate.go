@@ -80,6 +80,7 @@ type Facts struct {
 type Translator struct {
 	query      Query
 	candidates []*index.Index
+	point      *pointRule
 }
 
 // New picks the indexes that may serve a query.
@@ -95,6 +96,7 @@ func New(q Query) *Translator {
 			t.candidates = append(t.candidates, x)
 		}
 	}
+	t.point = newPointRule(&t.query, t.candidates)
 	return t
 }
 

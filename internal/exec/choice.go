@@ -16,7 +16,7 @@ func (s *Scan) choose() {
 	case s.run.Err != nil:
 	case s.Native != nil:
 		s.plan = s.Native.plan()
-	case s.translator != nil:
+	case s.translator != nil && !s.translator.Point(&s.facts, &s.plan, &s.onlyCall):
 		if plans := s.translator.Plans(s.facts); len(plans) > 0 {
 			s.plan = plans[s.cheapest(plans)]
 		}

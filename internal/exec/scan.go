@@ -37,12 +37,14 @@ type Scan struct {
 	facts      translate.Facts
 	tests      []expr.Test // for each condition
 
-	plan    translate.Plan // without an Index for a serial read
-	filter  []expr.Test
-	begun   int // of plan.Calls
-	walking bool
-	working engine.WorkingSet
-	serial  uint64 // the last record read serially
+	plan     translate.Plan // without an Index for a serial read
+	onlyCall [1]translate.Call
+	filter   []expr.Test
+	begun    int // of plan.Calls
+	walking  bool
+	working  engine.WorkingSet
+	ahead    ahead
+	serial   uint64 // the last record read serially
 
 	trace trace
 }
@@ -110,42 +112,30 @@ records:
 
 // read makes the next record of the calls current.
 func (s *Scan) read() bool {
-	var err error
-	source, tx := s.Source, s.run.Tx
 	if s.plan.Index == nil {
-		s.serial, source.Record, err = tx.Serial(s.Set, s.serial, false)
-		source.Number = s.serial
+		var err error
+		s.serial, s.Source.Record, err = s.run.Tx.Serial(s.Set, s.serial, false)
+		s.Source.Number = s.serial
 		return s.run.ok(err) && s.serial != 0
 	}
-	if source.Number = s.nextNumber(); source.Number == 0 {
-		return false
-	}
-	source.Record, err = tx.Record(s.Set, source.Number)
-	return s.run.ok(err)
-}
-
-// nextNumber returns the next record number that the calls find, or 0.
-func (s *Scan) nextNumber() uint64 {
-	for {
-		if s.walking {
-			if entry := s.working.Next(); entry != nil {
-				return index.RecordNumber(entry)
-			}
-			s.stop()
-		}
-		call := s.nextCall()
-		switch {
+	for s.ahead.taken == len(s.ahead.numbers) && (!s.walking || !s.readAhead()) {
+		switch call := s.nextCall(); {
 		case call == nil:
-			return 0
+			return false
 		case call.Calculated:
-			if number := s.calculated(call); number != 0 {
-				return number
+			if s.Source.Number = s.calculated(call); s.Source.Number != 0 {
+				var err error
+				s.Source.Record, err = s.run.Tx.Record(s.Set, s.Source.Number)
+				return s.run.ok(err)
 			}
 		case s.find(&s.plan, call):
 			s.working.Start(s.run.Context, s.plan.Backward)
 			s.walking = true
+			s.startAhead()
 		}
 	}
+	s.takeAhead()
+	return true
 }
 
 func (s *Scan) nextCall() *translate.Call {
@@ -187,7 +177,7 @@ func (s *Scan) stop() {
 
 // Close ends the walk.
 func (s *Scan) Close() {
-	if s.walking {
+	if s.ahead.taken = len(s.ahead.numbers); s.walking {
 		s.stop()
 	}
 }

@@ -37,36 +37,6 @@ func (b block) prefix() string {
 
 func (b block) suffix(i int) string { return string(b[b.word(i+1):b.word(i+2)]) }
 
-// search returns how many entries lie below one, given that the first from do.
-func (b block) search(entry string, from int) int {
-	prefix, to := b.prefix(), b.len()
-	rest, shares := strings.CutPrefix(entry, prefix)
-	switch {
-	case !shares && entry < prefix:
-		return from
-	case !shares:
-		return to
-	}
-	for from < to {
-		if middle := (from + to) / 2; less(b.suffix(middle), rest) {
-			from = middle + 1
-		} else {
-			to = middle
-		}
-	}
-	return from
-}
-
-// less is a < b. Suffixes mostly differ in their first bytes, where this beats the call that the operator makes.
-func less(a, b string) bool {
-	for i := range min(len(a), len(b)) {
-		if a[i] != b[i] {
-			return a[i] < b[i]
-		}
-	}
-	return len(a) < len(b)
-}
-
 func (b block) holdsAt(i int, entry string) bool {
 	rest, shares := strings.CutPrefix(entry, b.prefix())
 	return shares && i < b.len() && b.suffix(i) == rest
@@ -110,7 +80,7 @@ func (d *blockDraft) merge(base block, changes []change) {
 	}
 	taken := 0
 	for _, c := range changes {
-		at := base.search(c.entry, taken)
+		at := base.searchNear(c.entry, taken, taken)
 		d.copyRun(base, taken, at)
 		if taken = at; base.holdsAt(at, c.entry) {
 			taken++

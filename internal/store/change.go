@@ -67,9 +67,7 @@ func sortChanges(changes []change) {
 		}
 	}
 	for i := range changes {
-		var head [8]byte
-		copy(head[:], changes[i].entry[len(prefix):])
-		changes[i].head = binary.BigEndian.Uint64(head[:])
+		changes[i].head = headOf(changes[i].entry, len(prefix))
 	}
 	slices.SortFunc(changes, func(a, b change) int {
 		switch {

@@ -97,17 +97,17 @@ func (e *edit) rewrite(p position, changes []change) (rest []change, err error) 
 	var taken []change
 	wasCached := false
 	for at, more := p, true; more; {
-		l, own := *d.leaf(at), leading(changes, d.bounds(at))
-		b, applied, err := e.base.partialEntries(e.space, &l)
+		l, fence, own := d.leaf(at), d.fence(at), leading(changes, d.bounds(at))
+		b, applied, err := e.base.partialEntries(e.space, fence, l)
 		if err != nil {
 			return nil, err
 		}
 		m.merged(b.block, l.notes[applied:], taken, own)
 		changes, wasCached, e.outdated = changes[len(own):], wasCached || b.cached, append(e.outdated, cacheKey{e.space, l.id})
 		if at != p {
-			e.set(e.space.key(summaryTag, l.fence), "")
-			e.set(e.space.key(leafTag, l.fence), "")
-			d.replace(at)
+			e.set(e.space.key(summaryTag, fence), "")
+			e.set(e.space.key(leafTag, fence), "")
+			d.replace(at, nil, nil)
 		}
 		if at, more = d.next(p); m.weight(m.len()) >= blockWeight/4 {
 			break
@@ -117,26 +117,27 @@ func (e *edit) rewrite(p position, changes []change) (rest []change, err error) 
 			taken = append(taken, change{entry: frozen(append([]byte(m.prefix), m.suffix(i)...)), added: true})
 		}
 	}
-	d.replace(p, e.store(&m.blockDraft, d.leaf(p).fence, wasCached)...)
+	f, leaves := e.store(&m.blockDraft, d.fence(p), wasCached)
+	d.replace(p, f, leaves)
 	return changes, nil
 }
 
 // store writes a draft as leaves, the first of which has a given fence.
-func (e *edit) store(draft *blockDraft, fence string, wasCached bool) (leaves []leaf) {
+func (e *edit) store(draft *blockDraft, fence string, wasCached bool) (f fences, leaves []leaf) {
 	from := 0
 	for _, to := range draft.cuts() {
 		if from > 0 {
 			fence = draft.fence(from)
 		}
-		l, b := leaf{fence: fence, id: e.base.cache.newLeafID(), stored: int32(to - from), count: int32(to - from)}, draft.encode(from, to)
+		l, b := leaf{id: e.base.cache.newLeafID(), stored: int32(to - from), count: int32(to - from)}, draft.encode(from, to)
 		e.set(e.space.key(summaryTag, fence), frozen(summary(&l, e.directory.step)))
 		e.set(e.space.key(leafTag, fence), string(b))
 		if wasCached || e.base.cache.hasRoom() {
 			e.cached = append(e.cached, cacheItem{cacheKey{e.space, l.id}, string(b)})
 		}
-		leaves, from = append(leaves, l), to
+		f, leaves, from = append(f, fence), append(leaves, l), to
 	}
-	return leaves
+	return f, leaves
 }
 
 // changeRecords rewrites the pages of the pending records.

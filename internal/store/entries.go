@@ -1,5 +1,7 @@
 package store
 
+import "sync"
+
 // Iterator walks a range of entries one way, merging the stored ones with
 // those that the transaction added and removed. The transaction must not write
 // while it is open; walk a Fork for that.
@@ -48,11 +50,15 @@ func (it *Iterator) Next() []byte {
 // Err returns the error that cut the walk short, if any.
 func (it *Iterator) Err() error { return it.stored.err }
 
+var probes = sync.Pool{New: func() any { return new(Iterator) }}
+
 // First returns the first entry of r in direction d, or "".
 func (v *View) First(space Space, r Range, d Direction) (string, error) {
-	v.probe.Open(v, space, r, d)
-	entry := v.probe.Next()
-	return string(entry), v.probe.Err()
+	it := probes.Get().(*Iterator)
+	defer probes.Put(it)
+	it.Open(v, space, r, d)
+	entry := it.Next()
+	return string(entry), it.Err()
 }
 
 // Count returns the number of entries in r. It adds up the counts of the leaves, and reads only the two at the ends.
@@ -65,17 +71,17 @@ func (v *View) Count(space Space, r Range) (int64, error) {
 	if r.High != "" {
 		last = d.find(r.High)
 	}
-	low, err := v.version.entries(space, d.leaf(first))
+	low, err := v.version.entries(space, d, first)
 	if err != nil {
 		return 0, err
 	}
-	total := d.between(first, last) - int64(low.search(r.Low, 0))
+	total := d.between(first, last) - int64(low.searchWithin(r.Low, d.bounds(first), low.len()))
 	if p := v.pending[space]; p != nil {
 		total += p.balance(r)
 	}
 	if r.High == "" {
 		return total + int64(d.leaf(last).count), nil
 	}
-	high, err := v.version.entries(space, d.leaf(last))
-	return total + int64(high.search(r.High, 0)), err
+	high, err := v.version.entries(space, d, last)
+	return total + int64(high.searchWithin(r.High, d.bounds(last), high.len())), err
 }

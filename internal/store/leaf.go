@@ -25,8 +25,9 @@ func (m *merger) merged(base block, log []byte, more ...[]change) {
 }
 
 // entries returns what a leaf holds, notes and all.
-func (v *version) entries(space Space, l *leaf) (block, error) {
-	b, applied, err := v.partialEntries(space, l)
+func (v *version) entries(space Space, d *directory, p position) (block, error) {
+	l := d.leaf(p)
+	b, applied, err := v.partialEntries(space, d.fence(p), l)
 	switch {
 	case err != nil || applied == len(l.notes) && b.cached:
 		return b.block, err
@@ -49,14 +50,14 @@ type foundBlock struct {
 }
 
 // partialEntries returns a block of a leaf, and how many bytes of its notes that includes.
-func (v *version) partialEntries(space Space, l *leaf) (b foundBlock, applied int, err error) {
+func (v *version) partialEntries(space Space, fence string, l *leaf) (b foundBlock, applied int, err error) {
 	if c := v.cache.get(cacheKey{space, l.id}); c != nil && c.since <= uint64(len(l.notes)) {
 		return foundBlock{block(c.data), true}, int(c.since), nil
 	}
 	if l.stored == 0 {
 		return b, 0, nil
 	}
-	stored, err := v.get(space.key(leafTag, l.fence))
+	stored, err := v.get(space.key(leafTag, fence))
 	if b.block = block(stored); err == nil && b.len() != int(l.stored) {
 		err = errMiscounted(space)
 	}

@@ -34,16 +34,18 @@ func (w *leafWalk) open(v *version, space Space, r Range, d Direction) {
 
 func (w *leafWalk) enter(p position) {
 	w.at, w.from, w.to, w.more = p, 0, 0, false
-	if w.block, w.err = w.version.entries(w.space, w.directory.leaf(p)); w.err != nil {
+	if w.block, w.err = w.version.entries(w.space, w.directory, p); w.err != nil {
 		return
 	}
 	own := w.directory.bounds(p)
 	cutsLow, cutsHigh := !less(w.bounds.Low, own.Low), w.bounds.High != "" && (own.High == "" || !less(own.High, w.bounds.High))
-	if w.to = w.block.len(); cutsLow {
-		w.from = w.block.search(w.bounds.Low, 0)
+	if w.to = int(w.directory.leaf(p).count); cutsLow {
+		w.from = w.block.searchWithin(w.bounds.Low, own, w.to)
 	}
-	if cutsHigh {
-		w.to = w.block.search(w.bounds.High, w.from)
+	if cutsHigh && !cutsLow {
+		w.to = w.block.searchWithin(w.bounds.High, own, w.to)
+	} else if cutsHigh {
+		w.to = w.block.searchNear(w.bounds.High, w.from, w.from)
 	}
 	if w.more = !cutsHigh && own.High != ""; w.direction == Backward {
 		w.more = !cutsLow
@@ -59,7 +61,7 @@ func (w *leafWalk) next() []byte {
 		}
 		p, _ := w.directory.next(w.at)
 		if w.direction == Backward {
-			p, _ = w.directory.previous(w.at)
+			p = w.directory.previous(w.at)
 		}
 		w.enter(p)
 	}

@@ -53,29 +53,26 @@ func summary(l *leaf, step uint64) []byte {
 
 // loadDirectory reads the fences, and notes beside each leaf what the journal has for it from later steps.
 func (v *version) loadDirectory(space Space) (*directory, error) {
-	d, written := &directory{}, map[uint64]uint64{}
+	written, latest := map[uint64]uint64{}, uint64(0)
+	var f fences
 	var leaves []leaf
 	err := v.each(space.key(summaryTag, ""), space.key(summaryTag+1, ""), func(key, value []byte) error {
 		count, size := binary.Uvarint(value)
 		step, _ := binary.Uvarint(value[size:])
-		l := leaf{fence: string(key[prefixSize:]), id: v.cache.newLeafID(), stored: int32(count), count: int32(count)}
-		leaves, written[l.id], d.step = append(leaves, l), step, max(d.step, step)
+		l := leaf{id: v.cache.newLeafID(), stored: int32(count), count: int32(count)}
+		f, leaves, written[l.id], latest = append(f, string(key[prefixSize:])), append(leaves, l), step, max(latest, step)
 		return nil
 	})
 	if err != nil {
 		return nil, err
 	}
 	if leaves == nil {
-		leaves = []leaf{{id: v.cache.newLeafID()}}
+		f, leaves = fences{""}, []leaf{{id: v.cache.newLeafID()}}
 	}
-	for i := range leaves {
-		d.tally(&leaves[i], 1)
-	}
-	d.groups = d.grouped(leaves)
+	d := newDirectory(f, leaves, latest)
 
 	var changes []change
 	var log []byte
-	latest := d.step
 	err = v.each(space.key(journalTag, ""), space.key(journalTag+1, ""), func(key, value []byte) error {
 		step := binary.BigEndian.Uint64(key[prefixSize:])
 		changes, latest = readChanges(changes[:0], value), max(latest, step)

@@ -28,6 +28,15 @@ func (p page) slot(slot int) (record string, overflows bool) {
 	return string(p[start:p.end(slot)]), p[2*pageSlots+slot/8]&(1<<(slot%8)) != 0
 }
 
+// touch reads a byte of the offsets, and one of where a record lies if all are of about one size.
+func (p page) touch(slot int) byte {
+	if p == "" {
+		return 0
+	}
+	size := len(p) - pageHeaderSize
+	return p[2*slot] + p[pageHeaderSize-1+size*slot/pageSlots] + p[pageHeaderSize-1+size*(slot+1)/pageSlots]
+}
+
 // pageDraft is a page taken apart for change.
 type pageDraft [pageSlots]struct {
 	record    string

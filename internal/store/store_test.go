@@ -75,6 +75,14 @@ func (m model) verify(t *testing.T, r *rand.Rand, v *View) {
 	entries := slices.DeleteFunc(slices.Sorted(maps.Keys(m.entries)), func(e string) bool { return !bounds.Contains(e) })
 	check.Equal(t, check.Must(v.Count(entrySpace, bounds)), int64(len(entries)))
 	numbers := slices.Sorted(maps.Keys(m.records))
+	wanted, fetched := make([]uint64, 40), make([]string, 40)
+	for i := range wanted {
+		wanted[i] = 1 + r.Uint64N(1100)
+	}
+	check.NoError(t, v.Fetch(recordSpace, wanted, fetched))
+	for i, number := range wanted {
+		check.Equal(t, fetched[i], m.records[number])
+	}
 	for _, d := range []Direction{Forward, Backward} {
 		var got []string
 		var it Iterator

@@ -9,7 +9,7 @@ type View struct {
 
 	lastPageKey cacheKey
 	lastPage    page
-	probe       Iterator // is First's
+	touched     byte // keeps the compiler from dropping the loads of Fetch
 }
 
 // Fork returns a second view of the same state, which later writes leave alone.

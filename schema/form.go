@@ -1,0 +1,78 @@
+package schema
+
+import (
+	"math"
+
+	"github.com/dbfind/dbfind/internal/value"
+)
+
+// form is a short cut to Decode and Encode for the commonest types, found once
+// for a column, where those two go through all that a type may be for each value.
+type form uint8
+
+const (
+	otherForm form = iota
+	signedForm
+	doubleForm
+	paddedForm // in UTF-8
+	textForm
+)
+
+func formOf(t Type) form {
+	switch {
+	case t.DateFormat != "" || t.Scale > 0 || t.NotNegative || t.Most > 0:
+		return otherForm
+	case t.Kind == I || t.Kind == J || t.Kind == Int:
+		return signedForm
+	case t.Kind == E && t.Size() == 8:
+		return doubleForm
+	case (t.Kind == X || t.Kind == U) && t.Charset == UTF8:
+		return paddedForm
+	case t.Kind == Char || t.Kind == VarChar || t.Kind == Text:
+		return textForm
+	default:
+		return otherForm
+	}
+}
+
+// Value returns the value of a column of a record.
+func (l *Layout) Value(record string, column int) value.Value {
+	c := &l.Columns[column]
+	if c.isNullIn(record) {
+		return value.Value{}
+	}
+	var bytes string
+	if c.size > 0 {
+		bytes = record[c.place : c.place+c.size]
+	} else {
+		bytes = l.varying(record, c.place)
+	}
+	switch c.form {
+	case signedForm:
+		return value.NewInt(signed(bytes))
+	case doubleForm:
+		return value.NewFloat(math.Float64frombits(unsigned(bytes)))
+	case paddedForm:
+		for bytes != "" && bytes[len(bytes)-1] == ' ' {
+			bytes = bytes[:len(bytes)-1]
+		}
+		return value.NewText(bytes)
+	case textForm:
+		return value.NewText(bytes)
+	default:
+		return c.Type.Decode(bytes)
+	}
+}
+
+// encodeQuickly reports false for any value that needs converting, or does not fit.
+func (c *Column) encodeQuickly(v value.Value) (bytes string, ok bool) {
+	switch {
+	case c.form == signedForm && v.Kind() == value.Int:
+		bytes = bigEndian(v.Uint(), c.size)
+		return bytes, signed(bytes) == v.Int()
+	case c.form == doubleForm && v.Kind() == value.Float:
+		return bigEndian(math.Float64bits(v.Float()), c.size), true
+	default:
+		return "", false
+	}
+}
