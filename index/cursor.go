@@ -9,7 +9,7 @@ import (
 
 const (
 	// A seek costs about as much as this many steps, so a short run of misses is walked.
-	missesBeforeSeek = 6
+	missesBeforeSeek = 4
 	// A run of misses returns nothing to the caller, so the cursor itself watches the context.
 	keysBetweenChecks = 4096
 )
@@ -54,7 +54,8 @@ func (c *Cursor) Next() []byte {
 		if failed == nil {
 			return entry
 		}
-		if misses++; misses%missesBeforeSeek == 0 {
+		// A seek to the next prefix lands on its first key, from which one more leads to the match.
+		if misses++; misses%missesBeforeSeek == 0 || misses%missesBeforeSeek == 1 && misses > 1 {
 			c.seekPast(entry, failed)
 		}
 		if misses%keysBetweenChecks == 0 {

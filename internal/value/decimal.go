@@ -19,7 +19,7 @@ var exact = apd.Context{
 
 // NewDecimal returns coefficient × 10^-scale.
 func NewDecimal(coefficient int64, scale int) Value {
-	return Value{kind: Decimal, n: coefficient, scale: int16(scale)}
+	return Value{head: head{kind: Decimal, scale: int16(scale)}, n: coefficient}
 }
 
 // DecimalFromDigits returns the decimal with the given ASCII digits, of which
@@ -45,7 +45,7 @@ func DecimalFromDigits(negative bool, digits []byte, scale int) Value {
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
 		return NewDecimal(n, scale)
 	}
-	return Value{kind: Decimal, s: text, scale: int16(scale)}
+	return Value{head: head{kind: Decimal, scale: int16(scale)}, s: text}
 }
 
 // Scale returns the number of decimal places of an exact number.

@@ -20,11 +20,11 @@ func NewTemporal(kind Kind, t time.Time) Value {
 	clock := (seconds%secondsPerDay + secondsPerDay) % secondsPerDay
 	switch kind {
 	case Date:
-		return Value{kind: Date, n: seconds - clock}
+		return Value{head: head{kind: Date}, n: seconds - clock}
 	case Time:
 		seconds = dayZero + clock
 	}
-	return Value{kind: kind, n: seconds, nanos: int32(t.Nanosecond())}
+	return Value{head: head{kind: kind, nanos: int32(t.Nanosecond())}, n: seconds}
 }
 
 // Time returns a temporal value in UTC.

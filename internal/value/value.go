@@ -34,24 +34,30 @@ func (k Kind) IsString() bool { return k == Text || k == Bytes }
 func (k Kind) IsTemporal() bool { return k >= Date }
 
 // Value is one immutable SQL value. The zero Value is NULL.
+//
+// With more than four fields the compiler would keep it in memory, which doubles the cost of reading a column.
 type Value struct {
+	head
+	n int64  // integer, float bits, coefficient or seconds
+	s string // text, bytes, or a coefficient too large for n
+}
+
+type head struct {
 	kind  Kind
-	json  bool   // the text is a JSON document
-	scale int16  // decimal places of a Decimal
-	nanos int32  // fraction of a DateTime or Time
-	n     int64  // integer, float bits, coefficient or seconds
-	s     string // text, bytes, or a coefficient too large for n
+	json  bool  // the text is a JSON document
+	scale int16 // decimal places of a Decimal
+	nanos int32 // fraction of a DateTime or Time
 }
 
 // NewInt returns an integer.
-func NewInt(n int64) Value { return Value{kind: Int, n: n} }
+func NewInt(n int64) Value { return Value{head: head{kind: Int}, n: n} }
 
 // NewUint returns an integer, of kind Int if it fits.
 func NewUint(n uint64) Value {
 	if n <= math.MaxInt64 {
 		return NewInt(int64(n))
 	}
-	return Value{kind: Uint, n: int64(n)}
+	return Value{head: head{kind: Uint}, n: int64(n)}
 }
 
 // NewBool returns 1 or 0.
@@ -63,20 +69,20 @@ func NewBool(b bool) Value {
 }
 
 // NewFloat returns a float, which must not be NaN.
-func NewFloat(f float64) Value { return Value{kind: Float, n: int64(math.Float64bits(f))} }
+func NewFloat(f float64) Value { return Value{head: head{kind: Float}, n: int64(math.Float64bits(f))} }
 
 // NewText returns text.
-func NewText(s string) Value { return Value{kind: Text, s: s} }
+func NewText(s string) Value { return Value{head: head{kind: Text}, s: s} }
 
 // NewJSON returns a JSON document. It is text in every way, except that JSON
 // functions nest it where they would quote other text.
-func NewJSON(s string) Value { return Value{kind: Text, json: true, s: s} }
+func NewJSON(s string) Value { return Value{head: head{kind: Text, json: true}, s: s} }
 
 // IsJSON reports whether v was made by NewJSON.
 func (v Value) IsJSON() bool { return v.json }
 
 // NewBytes returns a string of bytes.
-func NewBytes(s string) Value { return Value{kind: Bytes, s: s} }
+func NewBytes(s string) Value { return Value{head: head{kind: Bytes}, s: s} }
 
 // Kind returns the class of v.
 func (v Value) Kind() Kind { return v.kind }
@@ -92,9 +98,14 @@ func (v Value) Uint() uint64 { return uint64(v.n) }
 
 // Float returns the float nearest to a number.
 func (v Value) Float() float64 {
-	switch v.kind {
-	case Float:
+	if v.kind == Float {
 		return math.Float64frombits(uint64(v.n))
+	}
+	return v.nearestFloat()
+}
+
+func (v Value) nearestFloat() float64 {
+	switch v.kind {
 	case Uint:
 		return float64(uint64(v.n))
 	case Decimal:
@@ -113,6 +124,13 @@ func (v Value) Sign() int { return compareNumbers(v, NewInt(0)) }
 
 // String returns v as SQL converts it to text.
 func (v Value) String() string {
+	if v.kind.IsString() {
+		return v.s
+	}
+	return v.format()
+}
+
+func (v Value) format() string {
 	switch v.kind {
 	case Null:
 		return "NULL"
@@ -124,8 +142,6 @@ func (v Value) String() string {
 		return v.formatDecimal()
 	case Float:
 		return FormatFloat(v.Float(), 64)
-	case Text, Bytes:
-		return v.s
 	default:
 		return v.formatTemporal()
 	}
