@@ -14,6 +14,7 @@ import (
 type conn struct {
 	session *session.Session
 	args    []session.Arg
+	values  converter
 	owned   io.Closer // the database, if it is this connection's alone
 }
 

@@ -8,7 +8,10 @@ import (
 )
 
 // rows streams the results of a script. Each statement that returns rows is a result set.
-type rows struct{ execution session.Execution }
+type rows struct {
+	execution session.Execution
+	values    *converter
+}
 
 // advance runs statements until one returns rows.
 func (r *rows) advance() error {
@@ -41,7 +44,7 @@ func (r *rows) Next(dest []sqldriver.Value) error {
 		return err
 	}
 	for i := range dest {
-		dest[i] = toGo(&row[i])
+		dest[i] = r.values.toGo(&row[i])
 	}
 	return nil
 }

@@ -43,7 +43,7 @@ func (s stmt) ExecContext(ctx context.Context, args []sqldriver.NamedValue) (sql
 }
 
 func (s stmt) QueryContext(ctx context.Context, args []sqldriver.NamedValue) (sqldriver.Rows, error) {
-	r := &rows{}
+	r := &rows{values: &s.conn.values}
 	err := s.start(ctx, &r.execution, args)
 	if err == nil {
 		err = r.advance()

@@ -60,18 +60,25 @@ func fromGo(arg *sqldriver.NamedValue) (v value.Value, err error) {
 	return v, err
 }
 
-func toGo(v *value.Value) sqldriver.Value {
+// converter turns SQL's values into Go's.
+type converter struct {
+	ints   boxes[int64]
+	floats boxes[float64]
+	texts  boxes[string]
+}
+
+func (c *converter) toGo(v *value.Value) sqldriver.Value {
 	switch v.Kind() {
 	case value.Null:
 		return nil
 	case value.Int:
-		return v.Int()
+		return c.ints.box(v.Int())
 	case value.Uint:
 		return v.Uint()
 	case value.Float:
-		return v.Float()
+		return c.floats.box(v.Float())
 	case value.Text, value.Decimal:
-		return v.String()
+		return c.texts.box(v.String())
 	case value.Bytes:
 		return []byte(v.String())
 	default:

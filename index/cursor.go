@@ -96,9 +96,10 @@ func (c *Cursor) seekPast(entry []byte, failed *test) {
 	if !ok || ahead.Contains(string(entry)) {
 		return
 	}
-	c.leave()
-	if rest, ok := intersect(c.current, ahead); ok && c.err == nil {
-		c.enter(rest)
+	if c.current, ok = intersect(c.current, ahead); ok {
+		c.entries.Narrow(c.current)
+	} else {
+		c.leave()
 	}
 }
 

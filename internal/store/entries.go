@@ -47,6 +47,14 @@ func (it *Iterator) Next() []byte {
 	}
 }
 
+// Narrow goes on within a range that lies ahead, and ends where the old one did.
+func (it *Iterator) Narrow(r Range) {
+	it.stored.narrow(r, it.held != nil)
+	if it.held = nil; it.pending != nil {
+		it.ahead = it.pending.first(r, it.stored.direction)
+	}
+}
+
 // Err returns the error that cut the walk short, if any.
 func (it *Iterator) Err() error { return it.stored.err }
 

@@ -32,6 +32,22 @@ func (w *leafWalk) open(v *version, space Space, r Range, d Direction) {
 	}
 }
 
+// narrow looks first at the entries just ahead. With back set, the one that was read last is still to come.
+func (w *leafWalk) narrow(r Range, back bool) {
+	if w.bounds = r; w.err != nil {
+		return
+	}
+	own := w.directory.bounds(w.at)
+	switch {
+	case !back && w.direction == Forward && own.Contains(r.Low):
+		w.from = min(w.to, w.block.searchNear(r.Low, w.from, w.from))
+	case !back && w.direction == Backward && r.High != "" && own.Contains(r.High):
+		w.to = min(w.to, w.block.searchNear(r.High, w.from, w.to))
+	default:
+		w.open(w.version, w.space, r, w.direction)
+	}
+}
+
 func (w *leafWalk) enter(p position) {
 	w.at, w.from, w.to, w.more = p, 0, 0, false
 	if w.block, w.err = w.version.entries(w.space, w.directory, p); w.err != nil {

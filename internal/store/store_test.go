@@ -93,6 +93,8 @@ func (m model) verify(t *testing.T, r *rand.Rand, v *View) {
 		check.NoError(t, it.Err())
 		check.Slice(t, got, entries)
 
+		verifyNarrowing(t, r, v, bounds, d, entries)
+
 		at := map[Direction]uint64{Forward: 0, Backward: 1 << 40}[d]
 		for _, want := range append(numbers, 0) {
 			number, record, err := v.Adjacent(recordSpace, at, d)
@@ -103,6 +105,23 @@ func (m model) verify(t *testing.T, r *rand.Rand, v *View) {
 		}
 		slices.Reverse(entries)
 		slices.Reverse(numbers)
+	}
+}
+
+// verifyNarrowing jumps ahead again and again. The entries are those in the bounds, in direction d.
+func verifyNarrowing(t *testing.T, r *rand.Rand, v *View, bounds Range, d Direction, entries []string) {
+	var it Iterator
+	it.Open(v, entrySpace, bounds, d)
+	for len(entries) > 0 {
+		check.Equal(t, string(it.Next()), entries[0])
+		if entries = entries[min(len(entries), 1+r.IntN(40)):]; len(entries) == 0 {
+			return
+		} else if d == Forward {
+			bounds.Low = entries[0]
+		} else {
+			bounds.High = entries[0] + "\x00"
+		}
+		it.Narrow(bounds)
 	}
 }
 
