@@ -60,9 +60,9 @@ func readLogins(path string) (logins []server.Login, err error) {
 	}
 	var listed []struct {
 		User, Password string
-		ClassPassword  *string
+		ClassPassword  classPassword
 	}
-	// A misspelt or empty classPassword must not give the creator's access.
+	// A misspelt classPassword must not give the creator's access.
 	decoder := json.NewDecoder(strings.NewReader(text))
 	decoder.DisallowUnknownFields()
 	if err = decoder.Decode(&listed); err == nil && strings.TrimSpace(text[decoder.InputOffset():]) != "" {
@@ -75,13 +75,17 @@ func readLogins(path string) (logins []server.Login, err error) {
 		return nil, fmt.Errorf(`%s: %w; write [{"user": "…", "password": "…", "classPassword": "…"}, …]`, path, err)
 	}
 	for _, l := range listed {
-		login := server.Login{User: l.User, Password: l.Password}
-		if l.ClassPassword != nil {
-			if login.ClassPassword = *l.ClassPassword; login.ClassPassword == "" {
-				return nil, fmt.Errorf("%s: the classPassword of %q is empty; leave it out for the creator's access", path, l.User)
-			}
-		}
-		logins = append(logins, login)
+		logins = append(logins, server.Login{User: l.User, Password: l.Password, ClassPassword: string(l.ClassPassword)})
 	}
 	return logins, nil
+}
+
+// classPassword refuses "" and null, which a template writes for a value that it lacks.
+type classPassword string
+
+func (p *classPassword) UnmarshalJSON(text []byte) error {
+	if json.Unmarshal(text, (*string)(p)) != nil || *p == "" {
+		return errors.New("a classPassword is empty or not text; leave it out for the creator's access")
+	}
+	return nil
 }

@@ -109,6 +109,11 @@ func TestALoginSeesOnlyWhatItsClassMay(t *testing.T) {
 			t.Errorf("%s ran", text)
 		}
 	}
+	for _, misspelt := range []string{"SELECT ecret_pay FROM people", "SELECT * FROM ecret_grades", "SELECT 1 FROM people WHERE DBFIND(i_ecret, 'A')"} {
+		if err := failure(clerk, misspelt); err == nil || strings.Contains(strings.ToLower(err.Error()), "secret") {
+			t.Errorf("%s gave %v", misspelt, err)
+		}
+	}
 	dbtest.Exec(t, clerk, "DELETE FROM posts")
 	check.Equal(t, cells(t, s.connect(t, ""), "SELECT MAX(secret_pay) FROM people"), "900")
 }

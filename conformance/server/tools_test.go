@@ -7,7 +7,7 @@ import (
 	"github.com/dbfind/dbfind/internal/check"
 )
 
-// These have the forms that Metabase, Grafana and MySQL's JDBC driver send.
+// These have the forms that Metabase, Grafana and the drivers of Java and Perl send.
 func TestWhatReportingToolsAsk(t *testing.T) {
 	c := serve(t, openShop(t), server.Config{}).connect(t, "")
 	const month = "STR_TO_DATE(CONCAT(DATE_FORMAT(sale.sold, '%Y-%m'), '-01'), '%Y-%m-%d')"
@@ -15,6 +15,7 @@ func TestWhatReportingToolsAsk(t *testing.T) {
 		{"SELECT @@session.auto_increment_increment, @@character_set_results, @@lower_case_table_names, @@performance_schema, @@transaction_isolation",
 			"1 | utf8mb4 | 2 | 0 | SERIALIZABLE"},
 		{"SET character_set_results = NULL, sql_mode = CONCAT(@@sql_mode, ',STRICT_TRANS_TABLES'), @@session.time_zone = 'UTC'", ""},
+		{"SET character_set_server = 'utf8mb4', collation_server = 'utf8mb4_unicode_ci'", ""},
 		{"SET SESSION TRANSACTION ISOLATION LEVEL READ UNCOMMITTED", ""},
 		{"SELECT @@GLOBAL.time_zone, @@system_time_zone, TIME_FORMAT(TIMEDIFF(NOW(), CONVERT_TZ(NOW(), @@GLOBAL.time_zone, '+00:00')), '%H:%i') AS 'offset'",
 			"+00:00 | UTC | 00:00"},
