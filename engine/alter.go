@@ -49,6 +49,9 @@ func (b *Base) alterSet(ctx context.Context, name string, change func(old *Set, 
 		if err != nil {
 			return err
 		}
+		if set.Independent {
+			return dberr.Image(BadSet, dberr.WrongObject, "%s is an independent index; name a set", set.Name)
+		}
 		return dberr.In(change(set, &draft.Sets[slices.Index(c.Sets, set)]), set.Table, "")
 	})
 }
@@ -90,6 +93,9 @@ func (b *Base) CreateIndex(ctx context.Context, set string, x schema.Index) erro
 			return dberr.New(dberr.DuplicateIndex, "Duplicate key name '%s'; choose another", x.Name)
 		}
 		x.FromSQL, x.Segments = true, slices.Clone(x.Segments)
+		if k := x.Keywords; k != nil {
+			x.Keywords = &schema.Keywords{MinLength: k.MinLength, StopWords: slices.Clone(k.StopWords)}
+		}
 		for i := range x.Segments {
 			if err := old.checkSegment(&x.Segments[i]); err != nil {
 				return err

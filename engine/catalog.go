@@ -70,6 +70,9 @@ func newCatalog(stored storedCatalog, folderName string) (*Catalog, error) {
 	}
 	for _, set := range c.Sets {
 		c.linkPaths(set)
+		if err := set.checkKeywords(); err != nil {
+			return nil, err
+		}
 		if err := c.linkForeignKeys(set); err != nil {
 			return nil, err
 		}

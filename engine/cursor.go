@@ -46,6 +46,9 @@ func (b *Base) Cursor(ctx context.Context, set, indexName string) (*Cursor, erro
 
 func (b *Base) orderedIndex(c *Catalog, set *Set, name string) (*index.Index, error) {
 	x, err := b.indexNamed(c, set, name, 21)
+	if err == nil && x.Keywords != nil {
+		return nil, dberr.In(badMode("the keyword index %s gives records no order; search it with DBFIND mode 12", x.Name), set.Table, x.Name)
+	}
 	if err == nil && x.Kind != index.IndexItem && !x.BTree {
 		err = dberr.In(dberr.Image(NoBTree, dberr.BadArgument, "%s has no B-tree; add one to its master with SetBTree", x.Name), set.Table, x.Name)
 	}

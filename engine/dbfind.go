@@ -18,24 +18,34 @@ import (
 //   - a []any of those, one for each segment, or for each end in modes 11 and 22;
 //   - for modes 4 and 24, an [index.Structured] or the result of [Compare].
 //
+// Mode 12 searches a keyword index. Mode 14 carries the working set of the set
+// that the argument names along the path or foreign key that the item names.
+// [And], [Or] and [AndNot] around any argument make the call a step that builds
+// on the set's working set, and mode 13 undoes the last such step.
+//
 // The condition is NoEntry if nothing qualifies. Whatever the outcome, the set
-// has no current record afterwards, and no earlier working set.
+// has no current record afterwards, and DBGET reads no earlier working set.
 func (b *Base) DBFind(ctx context.Context, set string, mode int, item string, argument any) (Status, error) {
 	status := Status{call: dbFind, mode: mode}
 	err := b.withWalk(set, func(tx *Tx, s *Set) (*walk, error) {
 		p := b.positionIn(s)
-		if err := cmp.Or(p.rewind(), ctx.Err()); err != nil {
+		var next selection
+		err := cmp.Or(ctx.Err(), b.find(&next, tx, s, mode, item, argument))
+		if before := p.selected; err != nil && isStep(mode, argument) {
+			defer func() { p.selected = before }() // a mistyped step does not cost those before it
+		}
+		if err = cmp.Or(p.rewind(), err); err != nil {
 			return nil, err
 		}
-		w, x, err := b.find(tx, s, mode, item, argument)
-		if err != nil {
+		w, err := b.walkOf(ctx, tx, &next, mode)
+		if p.selected = next; err != nil {
 			return nil, err
 		}
-		if err := w.measure(ctx, x, &status); err != nil {
+		if err := w.measure(ctx, next.index, &status); err != nil {
 			return nil, err
 		}
-		if p.walk = w; x.Kind == index.SearchItem {
-			p.path = x.Name
+		if p.walk = w; w.chosen == nil && next.index.Kind == index.SearchItem {
+			p.path = next.index.Name
 		}
 		return w, nil
 	})
@@ -64,22 +74,11 @@ func (b *Base) withWalk(set string, start func(*Tx, *Set) (*walk, error)) (err e
 	return err
 }
 
-func (b *Base) find(tx *Tx, set *Set, mode int, item string, argument any) (*walk, *index.Index, error) {
-	x, err := b.indexNamed(tx.catalog, set, item, mode)
-	if err != nil {
-		return nil, nil, err
-	}
-	search, err := b.compile(tx.catalog, set, x, mode, argument)
-	if err != nil {
-		return nil, nil, err
-	}
-	w := b.newWalk(tx, set, set.treeFor(x), search)
-	w.oneEnd = max(mode, -mode) >= 100
-	return w, x, nil
-}
-
 // measure fills in the status of a DBFIND.
 func (w *walk) measure(ctx context.Context, x *index.Index, status *Status) error {
+	if w.chosen != nil {
+		return w.measureChosen(status)
+	}
 	first, err := w.end(ctx, w.search, w.search.FromEnd)
 	switch isDetail := w.set.Kind == schema.Detail; {
 	case err != nil:

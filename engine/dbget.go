@@ -168,9 +168,9 @@ var ends = map[heading]Condition{
 
 func (b *Base) chained(ctx context.Context, tx *Tx, set *Set, h heading) (string, error) {
 	p := b.positionIn(set)
-	if h.beyond && (p.walk == nil || p.walk.search.Method == index.Chain) {
+	if h.beyond && (p.walk == nil || p.walk.search.Method == index.Chain || p.walk.chosen != nil) {
 		return "", dberr.In(dberr.Image(NoWorkingSet, dberr.BadArgument,
-			"DBGET modes 15 and 16 go on from a DBFIND on an index or a B-tree of %s; make one first", set.Name), set.Table, "")
+			"DBGET modes 15 and 16 go on from a DBFIND on one ordered index or B-tree of %s; make one first", set.Name), set.Table, "")
 	}
 	if t := set.treeIn(p.anchorSpace); p.walk == nil && t != nil {
 		chain := t.All().Within(store.Prefixed(p.anchor.key()))

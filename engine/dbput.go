@@ -117,7 +117,7 @@ func (tx *Tx) unlisted(set *Set, at int, raw bool) (schema.Field, error) {
 		return column.Encode(value.NewUint(tally.AutoIncrement + 1))
 	case item.Nullable && (item.Default == "" || strings.EqualFold(item.Default, "NULL")):
 		return schema.Field{Null: true}, nil
-	case item.Declared != "" || item.Default != "" || set.isCritical(at):
+	case item.Declared != "" || item.Default != "" || set.isCritical(at) || set.Independent:
 		return schema.Field{}, dberr.In(dberr.Image(MissingItem, dberr.NoDefault, "DBPUT on %s needs the item %s; add it to the list", set.Name, item.Name), "", item.Name)
 	case raw:
 		return schema.Field{Bytes: strings.Repeat("\x00", column.Type.Size())}, nil

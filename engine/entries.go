@@ -19,7 +19,10 @@ func Entries[T any](ctx context.Context, b *Base, set string, mode int, item str
 	return func(yield func(T, error) bool) {
 		var w *walk
 		err := b.withWalk(set, func(tx *Tx, s *Set) (_ *walk, err error) {
-			w, _, err = b.find(tx, s, mode, item, argument)
+			var selected selection
+			if err = b.find(&selected, tx, s, mode, item, argument); err == nil {
+				w, err = b.walkOf(ctx, tx, &selected, mode)
+			}
 			return w, err
 		})
 		// Closing fails only if reading has, which is reported.

@@ -5,8 +5,6 @@ import (
 	"context"
 	"iter"
 	"slices"
-
-	"github.com/dbfind/dbfind/index"
 )
 
 // Criterion is met by the records that any of its arguments qualifies, as it would in [Base.DBFind].
@@ -17,10 +15,7 @@ type Criterion struct {
 }
 
 // alternatives is a compiled Criterion.
-type alternatives struct {
-	tree     *tree
-	searches []index.Search
-}
+type alternatives []source
 
 // Extract streams the keys of the records that meet all the criteria, as
 // Revelation's BTREE.EXTRACT returns them, but however many there are. Each
@@ -53,9 +48,9 @@ func (b *Base) compileAll(c *Catalog, set *Set, criteria []Criterion) ([]alterna
 		if err != nil {
 			return nil, err
 		}
-		all[i] = alternatives{set.treeFor(x), make([]index.Search, len(criterion.AnyOf))}
+		all[i] = make(alternatives, len(criterion.AnyOf))
 		for j, argument := range criterion.AnyOf {
-			if all[i].searches[j], err = b.compile(c, set, x, mode, argument); err != nil {
+			if err := b.compileAlone(&all[i][j], c, set, x, mode, argument); err != nil {
 				return nil, err
 			}
 		}
@@ -64,29 +59,23 @@ func (b *Base) compileAll(c *Catalog, set *Set, criteria []Criterion) ([]alterna
 }
 
 func (a alternatives) admit(tx *Tx, number uint64, record string) bool {
-	return slices.ContainsFunc(a.searches, func(s index.Search) bool { return qualifies(tx, a.tree, &s, number, record) })
+	return slices.ContainsFunc(a, func(s source) bool { return s.admits(tx, number, record) })
 }
 
-func (tx *Tx) extract(ctx context.Context, set *Set, criteria []alternatives, visit func(uint64, string) bool) (err error) {
-	w := WorkingSet{tx: tx, space: criteria[0].tree.space}
-	defer func() { err = cmp.Or(err, w.Stop()) }()
-	for i, search := range criteria[0].searches {
-		done := alternatives{criteria[0].tree, criteria[0].searches[:i]}
-		w.Search = search
-		w.Start(ctx, false)
-		for entry := w.Next(); entry != nil; entry = w.Next() {
-			number := index.RecordNumber(entry)
+func (tx *Tx) extract(ctx context.Context, set *Set, criteria []alternatives, visit func(uint64, string) bool) error {
+	for i := range criteria[0] {
+		for number, err := range criteria[0][i].numbers(ctx, tx) {
+			if err != nil {
+				return err
+			}
 			record, err := tx.Record(set, number)
 			if err = cmp.Or(err, ctx.Err()); err != nil {
 				return err
 			}
 			fails := func(a alternatives) bool { return !a.admit(tx, number, record) }
-			if fails(done) && !slices.ContainsFunc(criteria[1:], fails) && !visit(number, record) {
+			if fails(criteria[0][:i]) && !slices.ContainsFunc(criteria[1:], fails) && !visit(number, record) {
 				return nil
 			}
-		}
-		if err := w.Stop(); err != nil {
-			return err
 		}
 	}
 	return nil

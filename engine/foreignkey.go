@@ -102,22 +102,30 @@ func (end keyEnd) first(tx *Tx, key []value.Value) (uint64, error) {
 	if end.set == nil {
 		return 0, nil
 	}
-	parts := make([]index.Part, len(key))
-	for i, v := range key {
-		t := end.set.Layout.Columns[end.segments[i].Column].Type
-		bytes, err := t.Encode(v)
-		if fits := err == nil && value.Compare(t.Decode(bytes), v, t.Domain().Collation) == 0; !fits {
-			return 0, nil
-		}
-		parts[i] = index.Part{Kind: index.Whole, Bytes: bytes}
+	r, possible := end.rangeOf(key)
+	if !possible {
+		return 0, nil
 	}
-	last := len(parts) - 1
-	r, _ := end.tree.Range(parts[:last], parts[last].First(), parts[last].Last())
 	found, err := tx.view.First(end.tree.space, r, store.Forward)
 	if found == "" {
 		return 0, err
 	}
 	return index.RecordNumber(found), err
+}
+
+// rangeOf returns the entries with a key, and false if the columns cannot hold it.
+func (end keyEnd) rangeOf(key []value.Value) (store.Range, bool) {
+	parts := make([]index.Part, len(key))
+	for i, v := range key {
+		t := end.set.Layout.Columns[end.segments[i].Column].Type
+		bytes, err := t.Encode(v)
+		if fits := err == nil && value.Compare(t.Decode(bytes), v, t.Domain().Collation) == 0; !fits {
+			return store.Range{}, false
+		}
+		parts[i] = index.Part{Kind: index.Whole, Bytes: bytes}
+	}
+	last := len(parts) - 1
+	return end.tree.Range(parts[:last], parts[last].First(), parts[last].Last())
 }
 
 func (fk *foreignKey) String() string {

@@ -10,7 +10,7 @@ func (q *inquiry) setNumber(set *Set) int { return slices.Index(q.catalog.Sets, 
 
 func (q *inquiry) setNumbers(sets []*Set) (numbers []int) {
 	for _, set := range sets {
-		if q.class.MayRead(set) {
+		if q.class.MayRead(set) && !set.Independent {
 			numbers = append(numbers, q.signed(q.setNumber(set), q.class.MayWrite(set) && q.mode != updateOnly))
 		}
 	}
@@ -34,7 +34,7 @@ func (q *inquiry) aboutSet(mode int) error {
 	case 104:
 		q.addList(q.itemNumbers(set))
 	case 201:
-		q.add(q.setNumbers([]*Set{set})...)
+		q.add(q.signed(q.setNumber(set), q.class.MayWrite(set) && q.mode != updateOnly))
 	case 202, 205:
 		return q.describeSet(set, mode == 205)
 	case 209:
@@ -44,10 +44,14 @@ func (q *inquiry) aboutSet(mode int) error {
 		q.describePaths(set)
 	case 302:
 		q.describeKey(set)
-	case 814, 831:
+	case 814:
 		q.addList(q.indexNumbers(set))
 	default:
-		q.addList(nil) // of keyword indexes
+		all := q.catalog.indexItems()
+		q.addList(slices.DeleteFunc(q.indexNumbers(set), func(number int) bool {
+			isKeyword := set.indexItem(all[number-indexNumbers-1].Name).Keywords != nil
+			return isKeyword != (mode == 832)
+		}))
 	}
 	return nil
 }

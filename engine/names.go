@@ -46,7 +46,10 @@ func (b *Base) setNamed(c *Catalog, name string) (*Set, error) {
 
 func (b *Base) indexNamed(c *Catalog, set *Set, name string, mode int) (*index.Index, error) {
 	name = bare(name)
-	x := index.Resolve(set.Keys, name, mode)
+	if name == "" && set.Independent {
+		name = set.Keys[0].Name
+	}
+	x := index.ResolveAny(set.Keys, set.Keywords, name, mode)
 	if x == nil {
 		if item, ok := numbered(c.items(), name, 0); ok {
 			x = index.Resolve(set.Keys, item.Name, mode)
@@ -66,7 +69,7 @@ func (s *Set) indexItem(name string) *index.Index {
 	if at := slices.IndexFunc(s.Keys, func(x *index.Index) bool { return x.Kind == index.IndexItem && x.Name == name }); at >= 0 {
 		return s.Keys[at]
 	}
-	return nil
+	return index.Resolve(s.Keywords, name, index.KeywordMode)
 }
 
 // columnsNamed finds the columns of an item by its name or number, or one column by its name in SQL.

@@ -28,7 +28,9 @@ type IndexValue struct {
 // RecordKey names a record.
 type RecordKey struct {
 	Number uint64
-	Key    any // the key item of a master, if the user class may read it
+	// Key is the key item of a master, if the user class may read it. In an
+	// independent index it is the reference: one value, or a []any of several.
+	Key any
 }
 
 // Token is a place in an index and a direction, as text that is safe in a URL.
@@ -166,6 +168,9 @@ func segmentValues(set *Set, x *index.Index, record string) []any {
 }
 
 func (b *Base) recordKey(set *Set, number uint64, record string) RecordKey {
+	if set.Independent {
+		return RecordKey{number, b.referenceOf(set, record)}
+	}
 	if set.Kind == schema.Detail || !b.class.MaySearch(set, set.Keys[0]) {
 		return RecordKey{Number: number}
 	}

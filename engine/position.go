@@ -15,6 +15,7 @@ type position struct {
 	list       itemList
 	path       string // the search item of the current path; "" for the primary one
 	walk       *walk
+	selected   selection // what the last DBFIND qualified, for the next to build on
 
 	// Without a walk, a chained read goes on from this entry of the current path.
 	anchor      entry

@@ -84,7 +84,8 @@ func (tx *Tx) carryOver(ctx context.Context, old, set *Set, convert func(string)
 	fresh := slices.DeleteFunc(slices.Clone(set.trees), func(t *tree) bool {
 		return slices.ContainsFunc(old.trees, func(was *tree) bool { return was.space == t.space })
 	})
-	if len(fresh) == 0 && convert == nil && set.autoIncrement == old.autoIncrement {
+	freshWords := slices.DeleteFunc(slices.Clone(set.wordTrees), func(t *wordTree) bool { return old.hasSpace(t.space) })
+	if len(fresh) == 0 && len(freshWords) == 0 && convert == nil && set.autoIncrement == old.autoIncrement {
 		return nil
 	}
 	tally, err := tx.Tally(old)
@@ -100,6 +101,7 @@ func (tx *Tx) carryOver(ctx context.Context, old, set *Set, convert func(string)
 			tx.writer.SetRecord(set.space, number, record)
 		}
 		tally.AutoIncrement = max(tally.AutoIncrement, set.autoIncrementOf(record))
+		tx.changeWords(freshWords, number, "", record)
 		for _, t := range fresh {
 			if _, err := tx.addEntry(set, t, tx.entryOf(t, record, number), record); err != nil {
 				return err
@@ -159,6 +161,9 @@ func (c *Catalog) spaces() map[store.Space]bool {
 	for _, set := range c.Sets {
 		spaces[set.space] = true
 		for _, t := range set.trees {
+			spaces[t.space] = true
+		}
+		for _, t := range set.wordTrees {
 			spaces[t.space] = true
 		}
 	}

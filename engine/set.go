@@ -16,13 +16,16 @@ type Set struct {
 	Layout *schema.Layout
 	// Keys are the ways into the set: its key item, then its paths, then its index items.
 	Keys []*index.Index
+	// Keywords are its keyword indexes.
+	Keywords []*index.Index
 
 	space         store.Space
 	autoIncrement int // the column, or -1
 	trees         []*tree
-	treeOf        []*tree // for each of Keys
-	paths         []*path // of a detail
-	details       []*path // that lead to a master
+	treeOf        []*tree     // for each of Keys
+	wordTrees     []*wordTree // for each of Keywords
+	paths         []*path     // of a detail
+	details       []*path     // that lead to a master
 	references    []*foreignKey
 	referrers     []*foreignKey
 }
@@ -60,6 +63,7 @@ func (c *Catalog) newSet(definition *schema.Set, known storedSet) *Set {
 		}
 		set.treeOf = append(set.treeOf, bySignature[signature])
 	}
+	c.addWordTrees(set, known, stored)
 	c.stored.Sets[set.ID] = stored
 	return set
 }

@@ -22,6 +22,9 @@ type walk struct {
 	tree   *tree
 	search index.Search
 	epoch  uint64
+	// chosen is set in place of the tree and the search, where the records go by number.
+	chosen *selection
+	number uint64 // of the chosen record that was read last
 
 	at string // the entry that was read last; "" before the first read
 	// Modes 1nn to 5nn put the pointer at one end. After the others it is at both, as in a chain.
@@ -122,6 +125,9 @@ type found struct {
 // advance moves a walk to its next record. The set is that of now, the caller's present state.
 func (b *Base) advance(ctx context.Context, w *walk, now *Tx, set *Set, h heading) (found, error) {
 	f, live := found{tx: w.tx, tree: w.tree}, w.epoch != b.epoch || now.catalog.generation != w.tx.catalog.generation
+	if w.chosen != nil {
+		return w.advanceByNumber(ctx, now, live, h)
+	}
 	if live {
 		if f.tx, f.tree = now, set.treeIn(w.tree.space); f.tree == nil {
 			return f, dberr.In(dberr.Image(NoWorkingSet, dberr.UnknownIndex,

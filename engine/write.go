@@ -47,6 +47,7 @@ func (tx *Tx) Update(set *Set, number uint64, record string) error {
 				}
 			}
 		}
+		tx.changeWords(set.wordTrees, number, old, record)
 		if err := tx.moveAlongPaths(set, old, record); err != nil {
 			return err
 		}
@@ -118,6 +119,7 @@ func (tx *Tx) insert(set *Set, record string, ifFull dberr.Condition) (uint64, e
 			return holder, err
 		}
 	}
+	tx.changeWords(set.wordTrees, tally.LastNumber, "", record)
 	return tally.LastNumber, nil
 }
 
@@ -130,5 +132,6 @@ func (tx *Tx) remove(set *Set, number uint64, record string) error {
 	for _, t := range set.trees {
 		tx.removeEntry(t, tx.entryOf(t, record, number))
 	}
+	tx.changeWords(set.wordTrees, number, record, "")
 	return err
 }

@@ -14,6 +14,8 @@ import (
 func (x *Index) Describe(mode int, argument string) string {
 	var n Native
 	switch {
+	case x.Keywords != nil:
+		n.First = []Term{{Value: readText(x.Segments[0], argument)}}
 	case isStructured(mode):
 		n = readStructured(x, argument)
 	case isASCII(x, mode) || argument == "":

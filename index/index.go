@@ -30,6 +30,8 @@ type Index struct {
 	SortItem  []Segment
 	// RightJustified is AR order: text that is a number sorts as one.
 	RightJustified bool
+	// Keywords is set on an index of the words in its segments, which takes only mode 12.
+	Keywords *schema.Keywords
 
 	layout *schema.Layout
 	head   Segment // what a text argument describes
@@ -59,6 +61,9 @@ func Of(s *schema.Schema, set *schema.Set, layout *schema.Layout) []*Index {
 		add(x, schema.Segment{Item: path.Item})
 	}
 	for _, item := range set.Indexes {
+		if item.Keywords != nil {
+			continue
+		}
 		x := Index{Name: item.Name, Kind: IndexItem, Unique: item.Unique, SkipEmpty: item.SkipEmpty, RightJustified: item.RightJustified}
 		add(x, item.Segments...)
 	}

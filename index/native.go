@@ -32,6 +32,8 @@ func isASCII(x *Index, mode int) bool {
 func (n Native) Argument(x *Index, mode int) (argument string, err error) {
 	first, single := n.First[0].Value, n.Operator == "" && len(n.First) == 1 && !n.First[0].Prefix
 	switch {
+	case x.Keywords != nil && mode == KeywordMode:
+		return n.keywordArgument(x)
 	case n.Operator != "" && !isStructured(mode):
 		err = badArgument("STRUCTURED is the argument of modes 4 and 24; add one of them as the third argument")
 	case evaluated(mode) == 0: // the modes x00 ignore their argument

@@ -73,6 +73,10 @@ func (x *Index) Compile(mode int, argument string, settings Settings) (Search, e
 
 func (x *Index) checkMode(mode int) error {
 	switch {
+	case x.Keywords != nil:
+		return badMode("mode %d does not apply to a keyword index; use mode 12", mode)
+	case mode == KeywordMode:
+		return badMode("mode 12 needs a keyword index; declare a KEYWORD index item, or create a FULLTEXT index")
 	case mode == 1 || mode == 10 || mode == 21 || isStructured(mode):
 		return nil
 	case x.Kind != IndexItem:

@@ -23,7 +23,7 @@ func TestHashesAndIndexOptionsPrintAndReadBack(t *testing.T) {
 		check.Equal(t, [2]bool{s.IndexItems[i].RightJustified, s.IndexItems[i].SkipEmpty}, want)
 	}
 	_, err := Parse(strings.Replace(withExtensions, "(AL)", "(AX)", 1))
-	check.ErrorContains(t, err, "EMPTY, AL or AR")
+	check.ErrorContains(t, err, "EMPTY, AL, AR or KEYWORD")
 	_, err = Parse(withExtensions[:strings.Index(withExtensions, "0f")])
 	check.ErrorContains(t, err, "no hash")
 }

@@ -71,6 +71,11 @@ func Parse(text string) (*Schema, error) {
 	for p.keyword("NAME", 1, ":") {
 		p.set()
 	}
+	if p.keyword("INDEPENDENT", 11, ":") {
+		for p.rest() != "" && !p.seesKeyword("END", 3, ".") {
+			p.independentIndex()
+		}
+	}
 	if !p.keyword("END", 3, ".") {
 		p.expected(`"NAME:" for another set, or "END."`)
 	}
@@ -255,7 +260,9 @@ func (p *parser) indexItem() {
 	for more := true; more; more = p.accept(",") {
 		index.Segments = append(index.Segments, p.segment())
 	}
-	if len(index.Segments) > maxSegments {
+	if index.Keywords != nil {
+		p.checkKeywordIndex(start, index)
+	} else if len(index.Segments) > maxSegments {
 		p.fail(start, "%s has %d segments; an index item takes at most %d", index.Name, len(index.Segments), maxSegments)
 	}
 	p.expect(";")
@@ -269,8 +276,10 @@ func (p *parser) indexOptions(index *Index) {
 			index.SkipEmpty = true
 		case p.keyword("AR", 2, ""):
 			index.RightJustified = true
+		case p.keyword("KEYWORD", 7, ""):
+			index.Keywords = p.keywordOptions()
 		case !p.keyword("AL", 2, ""):
-			p.expected("EMPTY, AL or AR")
+			p.expected("EMPTY, AL, AR or KEYWORD")
 		}
 	}
 	p.expect(")")

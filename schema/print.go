@@ -38,10 +38,11 @@ func (s *Schema) String() string {
 	}
 	b.WriteString("\nSETS:\n")
 	for _, set := range s.Sets {
-		if !set.FromSQL {
+		if !set.FromSQL && !set.Independent {
 			s.printSet(&b, set)
 		}
 	}
+	s.printIndependent(&b)
 	b.WriteString("END.\n")
 	return b.String()
 }
@@ -67,7 +68,11 @@ func (a *Access) suffix() string {
 
 func printIndexItem(b *strings.Builder, index Index) {
 	b.WriteString("  " + index.Name)
+	separator := " = "
 	switch {
+	case index.Keywords != nil:
+		printKeywordIndex(b, index)
+		return
 	case index.SkipEmpty && index.RightJustified:
 		b.WriteString(" (EMPTY, AR)")
 	case index.SkipEmpty:
@@ -75,7 +80,6 @@ func printIndexItem(b *strings.Builder, index Index) {
 	case index.RightJustified:
 		b.WriteString(" (AR)")
 	}
-	separator := " = "
 	for _, segment := range index.Segments {
 		b.WriteString(separator + segment.Item)
 		if segment.Size > 0 {

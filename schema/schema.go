@@ -96,6 +96,9 @@ type Set struct {
 	Items   []Item
 	Key     string `json:",omitempty"` // the key item of a master
 	Indexed bool   `json:",omitempty"` // the master has a B-tree
+	// Independent marks an index that belongs to no set. It is kept as a detail of its own:
+	// the items are its key and then the reference, and its one index has its name.
+	Independent bool `json:",omitempty"`
 
 	Paths       []Path       `json:",omitempty"`
 	Indexes     []Index      `json:",omitempty"`
@@ -139,6 +142,14 @@ type Index struct {
 	Implicit  bool `json:",omitempty"` // made for a foreign key that had no index
 	// RightJustified is (AR): text that is a number sorts as one, and other text after that, the shorter first.
 	RightJustified bool `json:",omitempty"`
+	// Keywords makes it an index of the words in its segments, which are whole text items.
+	Keywords *Keywords `json:",omitempty"`
+}
+
+// Keywords says which words a keyword index leaves out. The zero Keywords keeps all.
+type Keywords struct {
+	MinLength int      `json:",omitempty"` // in characters
+	StopWords []string `json:",omitempty"`
 }
 
 // Segment is one part of an index key.

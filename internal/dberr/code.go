@@ -56,6 +56,7 @@ const (
 	OutOfRange          Code = 1264
 	UnknownCollation    Code = 1273
 	BadIndexName        Code = 1280
+	BadKeywordColumn    Code = 1283
 	NotWritable         Code = 1288
 	DuplicateMember     Code = 1291
 	BadValue            Code = 1292

@@ -1,6 +1,8 @@
 package ddl
 
 import (
+	"slices"
+
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/schema"
@@ -12,6 +14,9 @@ func (d *definer) alterTable(s *syntax.AlterTable) error {
 	set, err := d.altered(s)
 	if set == nil {
 		return err
+	}
+	if set.Independent && slices.ContainsFunc(s.Alterations, changesLayout) {
+		return fixedIndex(s.Table.At, set)
 	}
 	t := d.edit(set, d.tx.Catalog().Set(set.Table))
 	for _, take := range []func(syntax.Alteration) error{t.alterWhole, t.alterColumn} {
@@ -50,6 +55,20 @@ func (d *definer) altered(s *syntax.AlterTable) (found *schema.Set, err error) {
 		err = nothingToDrop(drop.Name)
 	}
 	return found, err
+}
+
+func changesLayout(step syntax.Alteration) bool {
+	switch step.(type) {
+	case *syntax.DeclareItem, *syntax.SetDefault:
+		return false
+	default:
+		return true
+	}
+}
+
+func fixedIndex(at syntax.At, set *schema.Set) error {
+	return dberr.At(at.Position(), dberr.WrongObject,
+		"'%s' is an independent index, whose definition cannot change; copy its entries into a new one, and use DROP INDEPENDENT INDEX", set.Table)
 }
 
 func nothingToDrop(name syntax.Name) error {

@@ -51,7 +51,7 @@ func (t *table) has(c *syntax.Constraint) bool {
 func (t *table) addConstraint(c *syntax.Constraint) error {
 	switch c.Kind {
 	case syntax.FullTextIndex:
-		return dberr.New(dberr.Unsupported, "a FULLTEXT index is not supported; use a plain index, and search with LIKE")
+		return t.addKeywordIndex(c)
 	case syntax.ForeignKey:
 		return t.addForeignKey(c)
 	case syntax.Check:

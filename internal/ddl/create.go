@@ -18,6 +18,7 @@ func (d *definer) createTable(s *syntax.CreateTable) (rows int64, err error) {
 	}
 	d.draft.Sets = append(d.draft.Sets, schema.Set{Name: s.Table.Name, Table: s.Table.Name, Kind: schema.Detail, FromSQL: true, Collation: d.draft.Collation})
 	t := d.edit(&d.draft.Sets[len(d.draft.Sets)-1], nil)
+	t.set.Independent = s.Independent
 	if err := t.setOptions(&s.Options); err != nil {
 		return 0, err
 	}

@@ -18,6 +18,8 @@ func (d *definer) drop(s *syntax.DropTables) error {
 			set, view = nil, nil
 		}
 		switch {
+		case s.Independent && set != nil && !set.Independent:
+			return dberr.At(name.Position(), dberr.WrongObject, "'%s' is no independent index, but a table; use DROP TABLE", name.Name)
 		case s.Views && view != nil:
 			d.draft.Views = slices.DeleteFunc(d.draft.Views, func(v schema.View) bool { return strings.EqualFold(v.Name, name.Name) })
 		case !s.Views && set != nil:

@@ -45,6 +45,21 @@ func (t *table) addIndex(c *syntax.Constraint) (err error) {
 	return nil
 }
 
+func (t *table) addKeywordIndex(c *syntax.Constraint) (err error) {
+	x := schema.Index{Name: c.Name, FromSQL: true, Keywords: &schema.Keywords{MinLength: c.MinLength, StopWords: c.StopWords}}
+	if x.Segments, err = t.segments(c.Parts); err != nil {
+		return err
+	}
+	if x.Name == "" {
+		x.Name = t.freeIndexName(x.Segments[0].Item)
+	}
+	if err := t.checkIndexName(x.Name); err != nil {
+		return err
+	}
+	t.set.Indexes = append(t.set.Indexes, x)
+	return nil
+}
+
 // leads reports whether an index starts with whole columns.
 func leads(segments, columns []schema.Segment) bool {
 	return len(segments) >= len(columns) && slices.EqualFunc(segments[:len(columns)], columns, func(s, c schema.Segment) bool {
@@ -59,7 +74,7 @@ func hasIndexOn(set *schema.Set, layout *schema.Layout, columns []string) bool {
 		wanted[i].Item = name
 	}
 	complete := *set
-	complete.Indexes = slices.DeleteFunc(slices.Clone(set.Indexes), func(x schema.Index) bool { return x.SkipEmpty || x.RightJustified })
+	complete.Indexes = slices.DeleteFunc(slices.Clone(set.Indexes), func(x schema.Index) bool { return x.SkipEmpty || x.RightJustified || x.Keywords != nil })
 	return slices.ContainsFunc(sqltype.Indexes(&complete, layout), func(x schema.Index) bool { return leads(x.Segments, wanted) })
 }
 

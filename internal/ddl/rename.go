@@ -30,6 +30,9 @@ func (d *definer) renameTables(s *syntax.RenameTables) error {
 
 // rename changes a set's name in SQL. An IMAGE set keeps its own, by which programs know it.
 func (d *definer) rename(set *schema.Set, to syntax.TableName) error {
+	if set.Independent {
+		return fixedIndex(to.At, set)
+	}
 	if d.draft.Set(to.Name) != set || !d.isOurs(to.Database) {
 		if err := d.checkFree(to); err != nil {
 			return err

@@ -21,6 +21,9 @@ func (r relation) indexRows() (rows []row) {
 			if segment.Size > 0 {
 				own["SUB_PART"] = number(segment.Size)
 			}
+			if x.Keywords != nil {
+				own["INDEX_TYPE"], own["COLLATION"] = text("FULLTEXT"), value.Value{}
+			}
 			rows = append(rows, r.row(own))
 		}
 	}

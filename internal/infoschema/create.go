@@ -23,6 +23,9 @@ func (r relation) createTable(nextAutoIncrement uint64) string {
 	for _, c := range r.columns {
 		lines = append(lines, c.definition(collation))
 	}
+	if r.set.Independent && len(r.indexes) > 0 && len(lines) > len(r.indexes[0].Segments) {
+		return r.createIndependent(lines, collation)
+	}
 	for _, x := range r.indexes {
 		lines = append(lines, indexDefinition(x))
 	}
@@ -86,8 +89,29 @@ func indexDefinition(x schema.Index) string {
 		head = "PRIMARY KEY"
 	} else if x.Unique {
 		head = "UNIQUE " + head
+	} else if x.Keywords != nil {
+		head = "FULLTEXT " + head
 	}
-	return head + " (" + strings.Join(parts, ",") + ")"
+	return head + " (" + strings.Join(parts, ",") + ")" + keywordOptions(x.Keywords)
+}
+
+func keywordOptions(k *schema.Keywords) (options string) {
+	if k != nil && k.MinLength > 0 {
+		options = fmt.Sprintf(" MINLENGTH=%d", k.MinLength)
+	}
+	if k != nil && len(k.StopWords) > 0 {
+		options += " STOPWORDS=" + sqltype.Quote(strings.Join(k.StopWords, " "))
+	}
+	return options
+}
+
+func (r relation) createIndependent(columns []string, collation sqltype.Collation) string {
+	kind, key := "INDEPENDENT", len(r.indexes[0].Segments)
+	if r.indexes[0].Unique {
+		kind = "UNIQUE " + kind
+	}
+	return fmt.Sprintf("CREATE %s INDEX %s (\n  %s\n) REFERENCES (\n  %s\n) DEFAULT CHARSET=%s COLLATE=%s", kind, syntax.QuoteName(r.name),
+		strings.Join(columns[:key], ",\n  "), strings.Join(columns[key:], ",\n  "), collation.Charset().Name, collation)
 }
 
 func (fk reference) definition() string {

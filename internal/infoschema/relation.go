@@ -88,7 +88,7 @@ func columnsOf(x schema.Index) (names []string) {
 // indexOn names the first index that starts with the columns.
 func indexOn(set *engine.Set, columns []string) string {
 	for _, x := range sqltype.Indexes(set.Set, set.Layout) {
-		if names := columnsOf(x); len(names) >= len(columns) && slices.EqualFunc(names[:len(columns)], columns, strings.EqualFold) {
+		if names := columnsOf(x); x.Keywords == nil && len(names) >= len(columns) && slices.EqualFunc(names[:len(columns)], columns, strings.EqualFold) {
 			return x.Name
 		}
 	}

@@ -35,7 +35,7 @@ func tables(s State) (rows []row, err error) {
 		own := row{
 			"TABLE_TYPE": text("BASE TABLE"), "ENGINE": text(engineName), "VERSION": number(10), "ROW_FORMAT": text("Dynamic"),
 			"TABLE_ROWS": value.NewUint(tally.Entries), "TABLE_COLLATION": text(sqltype.CollationOr(r.set.Collation)),
-			"CREATE_OPTIONS": text(""), "TABLE_COMMENT": text(r.set.Comment),
+			"CREATE_OPTIONS": choose(r.set.Independent, "independent index", ""), "TABLE_COMMENT": text(r.set.Comment),
 		}
 		if next := nextAutoIncrement(r.set, tally); next > 0 {
 			own["AUTO_INCREMENT"] = value.NewUint(next)

@@ -18,7 +18,7 @@ func Indexes(set *schema.Set, layout *schema.Layout) (all []schema.Index) {
 	add := func(x schema.Index) {
 		if !x.FromSQL {
 			name := schema.SQLName(x.Name)
-			x = schema.Index{Name: name, Segments: inColumns(x.Segments, layout), FromSQL: true}
+			x = schema.Index{Name: name, Segments: inColumns(x.Segments, layout), FromSQL: true, Keywords: x.Keywords}
 			for n := 2; taken(x.Name) || strings.EqualFold(x.Name, schema.PrimaryKey) || hasSQLIndex(set, x.Name); n++ {
 				x.Name = name + "_" + strconv.Itoa(n)
 			}

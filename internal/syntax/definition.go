@@ -52,6 +52,9 @@ type Constraint struct {
 	Name  string // "" if it was given none
 	Parts []KeyPart
 
+	MinLength int      // of a FULLTEXT index
+	StopWords []string // likewise
+
 	Parent             TableName
 	ParentColumns      []Name // empty for the parent's primary key
 	OnDelete, OnUpdate string // "", RESTRICT, CASCADE or SET NULL; NO ACTION is ""
@@ -85,6 +88,7 @@ type CreateTable struct {
 	Options     TableOptions
 	Like        *TableName
 	Query       *Query // AS SELECT
+	Independent bool   // CREATE INDEPENDENT INDEX, whose one constraint is the index on its key
 }
 
 // AlterTable is ALTER TABLE, CREATE INDEX, or DROP INDEX.
@@ -194,6 +198,8 @@ type DropTables struct {
 	Tables   []TableName
 	Views    bool
 	IfExists bool
+	// Independent is DROP INDEPENDENT INDEX.
+	Independent bool
 }
 
 // Truncate is TRUNCATE [TABLE].

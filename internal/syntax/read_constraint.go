@@ -59,7 +59,7 @@ func (p *parser) indexHead(at At) *AddConstraint {
 
 func (p *parser) indexBody(c *Constraint) {
 	c.Parts = enclosedList(p, p.keyPart)
-	for p.skipIndexMethod() || p.accept("VISIBLE", "INVISIBLE") ||
+	for p.keywordOption(c) || p.skipIndexMethod() || p.accept("VISIBLE", "INVISIBLE") ||
 		p.skipOption("COMMENT", "KEY_BLOCK_SIZE", "ENGINE_ATTRIBUTE", "SECONDARY_ENGINE_ATTRIBUTE") {
 	}
 	p.refuse("WITH PARSER")

@@ -24,6 +24,8 @@ func (p *parser) create(at At) Statement {
 		return p.createTable(at)
 	case p.sees("INDEX", "UNIQUE INDEX", "FULLTEXT INDEX"):
 		return p.createIndex(at)
+	case p.sees("INDEPENDENT INDEX", "UNIQUE INDEPENDENT INDEX"):
+		return p.createIndependent(at)
 	case p.accept("DATABASE", "SCHEMA"):
 		s := &CreateDatabase{At: at, IfNotExists: p.accept("IF NOT EXISTS")}
 		s.Name = p.name().Text
@@ -136,7 +138,7 @@ func (p *parser) storedExpr(read func() Expr) *StoredExpr {
 }
 
 func (p *parser) drop(at At) Statement {
-	object := p.which("TABLE", "TABLES", "VIEW", "INDEX", "DATABASE", "SCHEMA")
+	object := p.which("TABLE", "TABLES", "VIEW", "INDEX", "INDEPENDENT INDEX", "DATABASE", "SCHEMA")
 	ifExists := object != "" && p.accept("IF EXISTS")
 	switch object {
 	case "":
@@ -152,7 +154,7 @@ func (p *parser) drop(at At) Statement {
 		}
 		return s
 	}
-	s := &DropTables{At: at, Tables: list(p, p.tableName), Views: object == "VIEW", IfExists: ifExists}
+	s := &DropTables{At: at, Tables: list(p, p.tableName), Views: object == "VIEW", IfExists: ifExists, Independent: object == "INDEPENDENT INDEX"}
 	p.accept("CASCADE", "RESTRICT")
 	return s
 }

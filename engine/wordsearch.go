@@ -1,0 +1,219 @@
+package engine
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/keyword"
+	"github.com/dbfind/dbfind/internal/recordset"
+	"github.com/dbfind/dbfind/internal/store"
+)
+
+const (
+	// A seek costs about as much as walking this many entries.
+	entriesPerSeek = 16
+	// Checking the words of a record costs about as much as walking this many.
+	entriesPerCheck = 128
+)
+
+// reading is a long loop over one state. It watches the context, and keeps its first error.
+type reading struct {
+	ctx     context.Context
+	tx      *Tx
+	err     error
+	steps   int
+	visited int64 // keys
+}
+
+func (r *reading) ok(err error) bool {
+	const stepsBetweenChecks = 4096
+	if r.steps++; err == nil && r.steps%stepsBetweenChecks == 0 {
+		err = r.ctx.Err()
+	}
+	if r.err == nil {
+		r.err = err
+	}
+	return r.err == nil
+}
+
+// everything returns a limit, or for nil all the records of a set.
+func (r *reading) everything(set *Set, among *recordset.Set) *recordset.Set {
+	if among != nil {
+		return among
+	}
+	tally, err := r.tx.Tally(set)
+	if !r.ok(err) || tally.Entries == tally.LastNumber {
+		return recordset.Through(tally.LastNumber)
+	}
+	var all recordset.Builder
+	for number := uint64(0); ; all.Add(number) {
+		if number, _, err = r.tx.Serial(set, number, false); !r.ok(err) || number == 0 {
+			return all.Set()
+		}
+	}
+}
+
+// wordSearch finds the records that a query matches. Each method takes a limit, which is nil for all records.
+type wordSearch struct {
+	*reading
+	*wordTree
+	entries store.Iterator
+}
+
+func (s *wordSearch) find(q *keyword.Query, among *recordset.Set) *recordset.Set {
+	if s.err != nil || among != nil && among.Len() == 0 {
+		return recordset.Empty()
+	}
+	switch q.Kind {
+	case keyword.All:
+		return s.findAll(q.Terms, among)
+	case keyword.Any:
+		var union recordset.Builder
+		for _, term := range q.Terms {
+			union.AddAll(s.find(term, among))
+		}
+		return union.Set()
+	case keyword.Not:
+		return s.everything(s.set, among).Without(s.find(q.Terms[0], among))
+	case keyword.Phrase:
+		if clues := s.rules.Clues(q); clues != nil {
+			among = s.find(clues, among)
+		}
+		return s.check(q, s.everything(s.set, among))
+	}
+	switch {
+	case among == nil:
+	case q.Kind == keyword.Word && len(q.Text) <= maxWordBytes && among.Len()*entriesPerSeek < s.extent(q):
+		return s.probe(q.Text, among)
+	case among.Len()*entriesPerCheck < s.extent(q):
+		return s.check(q, among)
+	}
+	return s.walk(q, among)
+}
+
+// findAll starts from the rarest term, so that the others have little to look at.
+func (s *wordSearch) findAll(terms []*keyword.Query, among *recordset.Set) *recordset.Set {
+	type weighed struct {
+		*keyword.Query
+		extent int64
+	}
+	all := make([]weighed, len(terms))
+	for i, term := range terms {
+		all[i] = weighed{term, s.extent(term)}
+	}
+	slices.SortStableFunc(all, func(a, b weighed) int { return cmp.Compare(a.extent, b.extent) })
+	for _, term := range all {
+		among = s.find(term.Query, among)
+	}
+	return among
+}
+
+// extent returns at most how many records a query matches, from stored counts.
+func (s *wordSearch) extent(q *keyword.Query) (n int64) {
+	switch q.Kind {
+	case keyword.Any:
+		for _, term := range q.Terms {
+			n += s.extent(term)
+		}
+		return n
+	case keyword.All:
+		n = math.MaxInt64
+		for _, term := range q.Terms {
+			n = min(n, s.extent(term))
+		}
+		return n
+	case keyword.Phrase, keyword.Not:
+		if clues := s.rules.Clues(q); q.Kind == keyword.Phrase && clues != nil {
+			return s.extent(clues)
+		}
+		tally, err := s.tx.Tally(s.set)
+		s.ok(err)
+		return int64(tally.Entries)
+	}
+	n, err := s.tx.view.Count(s.space, boundsOf(q))
+	s.ok(err)
+	return n
+}
+
+// boundsOf returns the entries that may be of the words that a term describes.
+func boundsOf(q *keyword.Query) store.Range {
+	if q.Kind == keyword.Word {
+		return store.Prefixed(storedWord(q.Text) + wordEnds)
+	}
+	first, last := q.Bounds()
+	return store.Range{Low: first[:min(len(first), maxWordBytes)], High: store.Prefixed(last[:min(len(last), maxWordBytes)]).High}
+}
+
+// walk reads the entries of each word that a term describes, and seeks past the long runs of other words.
+func (s *wordSearch) walk(q *keyword.Query, among *recordset.Set) *recordset.Set {
+	var certain, doubtful recordset.Builder
+	var into *recordset.Builder // for the present word; nil if it is not wanted
+	var head []byte             // that word with its end
+	bounds, misses := boundsOf(q), 0
+	if bounds.High != "" && bounds.High <= bounds.Low {
+		return recordset.Empty()
+	}
+	s.entries.Open(s.tx.view, s.space, bounds, store.Forward)
+	for entry := s.entries.Next(); entry != nil && s.ok(nil); entry = s.entries.Next() {
+		if s.visited++; head == nil || !bytes.HasPrefix(entry, head) {
+			head, into, misses = append(head[:0], entry[:bytes.IndexByte(entry, wordEnds[0])+1]...), nil, 0
+			if word := string(head[:len(head)-1]); strings.HasSuffix(word, cutMark) {
+				into = &doubtful
+			} else if q.Takes(word) {
+				into = &certain
+			}
+		}
+		if into != nil {
+			into.Add(index.RecordNumber(entry))
+		} else if misses++; misses == entriesPerSeek {
+			if bounds.Low = store.Prefixed(string(head)).High; !bounds.Contains(bounds.Low) {
+				break
+			}
+			s.entries.Open(s.tx.view, s.space, bounds, store.Forward)
+		}
+	}
+	s.ok(s.entries.Err())
+	certain.AddAll(s.check(q, doubtful.Set().Among(among)))
+	return certain.Set().Among(among)
+}
+
+// probe looks up the entry of one word for each of a few records.
+func (s *wordSearch) probe(word string, among *recordset.Set) *recordset.Set {
+	var entry []byte
+	return s.keep(among, func(number uint64) (bool, error) {
+		s.visited++
+		entry = append(s.appendEntry(entry[:0], word, number), 0)
+		high := string(entry)
+		s.entries.Open(s.tx.view, s.space, store.Range{Low: high[:len(high)-1], High: high}, store.Forward)
+		return s.entries.Next() != nil, s.entries.Err()
+	})
+}
+
+// check reads the words in the records themselves.
+func (s *wordSearch) check(q *keyword.Query, among *recordset.Set) *recordset.Set {
+	var words keyword.Words
+	return s.keep(among, func(number uint64) (bool, error) {
+		record, err := s.tx.Record(s.set, number)
+		if record == "" {
+			return false, err
+		}
+		words = s.wordsOf(words[:0], record)
+		return q.Matches(words, s.rules), s.ctx.Err()
+	})
+}
+
+func (r *reading) keep(among *recordset.Set, test func(number uint64) (bool, error)) *recordset.Set {
+	var kept recordset.Builder
+	next := among.Walk()
+	for number := next(); number != 0 && r.err == nil; number = next() {
+		if passes, err := test(number); r.ok(err) && passes {
+			kept.Add(number)
+		}
+	}
+	return kept.Set()
+}
