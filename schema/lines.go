@@ -26,13 +26,15 @@ func decode(text string) string {
 	return strings.TrimSuffix(strings.TrimPrefix(text, "\uFEFF"), "\x1A")
 }
 
+func splitLines(text string) []string { return strings.Split(lineEnds.Replace(text), "\n") }
+
 // sourceLines splits a schema into lines without their line numbers.
 //
 // DBSCHEMA ignores all that follows column 72, but people write longer lines
 // for other tools. So only what is plainly a line number goes: eight digits
 // that continue no word, or any numbering that most lines have.
 func sourceLines(text string) []string {
-	lines := strings.Split(lineEnds.Replace(text), "\n")
+	lines := splitLines(text)
 	isNumber := numbering(lines)
 	for i, line := range lines {
 		body, tag := cutNumberColumns(line)

@@ -47,7 +47,11 @@ func Detect(text string) bool {
 // Parse reads a schema in the DBSCHEMA language. An error gives the line, the
 // column and the remedy.
 func Parse(text string) (*Schema, error) {
-	p := &parser{scanner: scanner{lines: sourceLines(decode(text))}}
+	return parse(scanner{lines: sourceLines(decode(text))})
+}
+
+func parse(s scanner) (*Schema, error) {
+	p := &parser{scanner: s}
 	p.header()
 	if p.keyword("PASSWORDS", 1, ":") {
 		for p.seesNumber() {
@@ -181,6 +185,9 @@ func (p *parser) item() {
 	item.Type = Type{Kind: Kind(p.take(isLetter)), Length: 1}
 	if p.seesNumber() {
 		item.Type.Length = int(p.number("a length", 1, maxItemBytes))
+	}
+	if p.native {
+		item.Type = p.nativeType(item.Type, start)
 	}
 	if problem := item.problem(); problem != "" {
 		p.fail(start, "%s: %s", item.Name, problem)

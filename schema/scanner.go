@@ -15,6 +15,7 @@ type scanner struct {
 	lines    []string
 	line, at int
 	err      error
+	native   bool // the dialect is Eloquence's
 }
 
 const blanks = " \t\f\u00a0"
@@ -51,6 +52,10 @@ func (s *scanner) rest() string {
 
 func (s *scanner) skipComment() {
 	start := s.here()
+	if s.native && !strings.Contains(s.lines[s.line][s.at:], ">>") {
+		s.at = len(s.lines[s.line])
+		return
+	}
 	for s.at += len("<<"); s.line < len(s.lines); s.line, s.at = s.line+1, 0 {
 		if end := strings.Index(s.lines[s.line][s.at:], ">>"); end >= 0 {
 			s.at += end + len(">>")

@@ -55,8 +55,10 @@ func (c choice[T]) Set(word string) error {
 	return nil
 }
 
+const rawUsage = "in CSV and TSV, put no apostrophe before text that a spreadsheet would run"
+
 func addRenderFlags(cmd *cobra.Command, o *render.Options) {
 	o.Format = render.Table
 	addChoice(cmd, &o.Format, "format", "how rows are written", render.Formats...)
-	cmd.Flags().BoolVar(&o.Raw, "raw", false, "in CSV and TSV, put no apostrophe before text that a spreadsheet would run")
+	cmd.Flags().BoolVar(&o.Raw, "raw", false, rawUsage)
 }

@@ -28,6 +28,12 @@ func newRootCommand() *cobra.Command {
 	root.AddCommand(
 		newCreateCommand(),
 		newSQLCommand(),
+		newFindCommand(),
+		newSchemaCommand(),
+		newInfoCommand(),
+		newImportCommand(),
+		newExportCommand(),
+		newDumpCommand(),
 		newServeCommand(),
 		newCheckCommand(),
 		newBackupCommand(),

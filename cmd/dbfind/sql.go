@@ -9,6 +9,7 @@ import (
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/session"
 	"github.com/dbfind/dbfind/internal/shell"
+	"github.com/dbfind/dbfind/internal/terminal"
 )
 
 func newSQLCommand() *cobra.Command {
@@ -16,9 +17,11 @@ func newSQLCommand() *cobra.Command {
 	var o engine.Options
 	cmd := &cobra.Command{
 		Use:   "sql DB [STATEMENTS]",
-		Short: "Run SQL",
-		Long:  `Run the statements, or else those of standard input, and stop at the first error.`,
-		Example: `  dbfind sql orders "SELECT * FROM customer WHERE last_name LIKE 'SMI%'"
+		Short: "Run SQL, or open the shell",
+		Long: `Run the statements, or else those of standard input, and stop at the first error.
+At a terminal, open the shell. A database that is absent is created once something is defined in it.`,
+		Example: `  dbfind sql orders
+  dbfind sql orders "SELECT * FROM customer WHERE last_name LIKE 'SMI%'"
   dbfind sql orders --format csv < report.sql > report.csv`,
 		Args: arguments(1, 2),
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -26,6 +29,9 @@ func newSQLCommand() *cobra.Command {
 				sh.Session, sh.Out, sh.Notes = s, cmd.OutOrStdout(), notes(cmd)
 				if len(args) == 2 {
 					return sh.Script(cmd.Context(), strings.NewReader(args[1]))
+				}
+				if terminal.Is(cmd.InOrStdin()) && terminal.Is(cmd.OutOrStdout()) {
+					return sh.Interact(cmd.Context())
 				}
 				return sh.Script(cmd.Context(), cmd.InOrStdin())
 			})

@@ -47,7 +47,7 @@ func (d *delimited) Row(row []value.Value) error {
 			d.line = append(d.line, d.delimiter)
 		}
 		if v.Kind() == value.Text {
-			d.appendText(v.String())
+			d.line = append(d.line, Delimit(v.String(), d.raw)...)
 		} else if !v.IsNull() {
 			d.line = append(d.line, d.columns[i].Text(v)...)
 		}
@@ -57,15 +57,15 @@ func (d *delimited) Row(row []value.Value) error {
 	return err
 }
 
-// appendText quotes every delimiter that a reader might choose, not only ours.
-func (d *delimited) appendText(text string) {
-	if !d.raw && IsGuarded(text) {
+// Delimit returns text as a cell of CSV or TSV. It quotes every delimiter that a reader might choose.
+func Delimit(text string, raw bool) string {
+	if !raw && IsGuarded(text) {
 		text = "'" + text
 	}
 	if text == "" || text == NullMark || strings.ContainsAny(text, "\",;|\t\r\n\x1A") || text != strings.TrimSpace(text) {
 		text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 	}
-	d.line = append(d.line, text...)
+	return text
 }
 
 func (d *delimited) Close() error { return d.out.Flush() }

@@ -42,6 +42,7 @@ type Session struct {
 	users     map[string]value.Value
 	database  string
 	began     beginning
+	whole     whole
 	writes    bool // the latest transaction took the writer's turn
 
 	ctx          context.Context // of the statement that is running

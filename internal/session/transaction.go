@@ -18,6 +18,10 @@ const (
 
 // Begin starts a transaction.
 func (s *Session) Begin(ctx context.Context, readOnly bool) error {
+	if s.whole.active {
+		s.whole.begun = true
+		return nil
+	}
 	if s.base.InTransaction() && s.began == byReading {
 		if err := s.Rollback(); err != nil {
 			return err
@@ -44,12 +48,19 @@ func (s *Session) HasTurn() bool { return s.writes && s.base.InTransaction() }
 // Commit ends the transaction, if there is one, and returns when its writes are on disk.
 func (s *Session) Commit() (err error) {
 	defer contain(&err)
+	if s.whole.active {
+		s.whole.begun = false
+		return nil
+	}
 	s.began = byRequest
 	return s.base.Commit()
 }
 
 // Rollback ends the transaction, if there is one, without its writes.
 func (s *Session) Rollback() error {
+	if s.whole.active {
+		return dberr.New(dberr.TransactionState, "ROLLBACK cannot undo a part of an import; remove it, or run the script with dbfind sql")
+	}
 	s.began = byRequest
 	return s.base.Rollback()
 }

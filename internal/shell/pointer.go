@@ -3,12 +3,15 @@ package shell
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/rivo/uniseg"
 
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/suggest"
 	"github.com/dbfind/dbfind/internal/terminal"
+	"github.com/dbfind/dbfind/schema"
 )
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\t", " ")
@@ -40,6 +43,24 @@ func pointAt(err error, p piece) error {
 	if most := mostAfter + max(0, mostBefore-column); len(line) > column+most {
 		after = string(line[column:column+most]) + "…"
 	}
+	hint := ""
+	if e.Number == dberr.Syntax && !schema.Detect(p.text) {
+		hint = keywordHint(before, after)
+	}
 	before = terminal.Escape(before)
-	return fmt.Errorf("%w\n  %s%s\n  %*s^", err, before, terminal.Escape(after), uniseg.StringWidth(before), "")
+	return fmt.Errorf("%w%s\n  %s%s\n  %*s^", err, hint, before, terminal.Escape(after), uniseg.StringWidth(before), "")
+}
+
+var clauseWords = strings.Fields("SELECT FROM WHERE GROUP ORDER HAVING LIMIT JOIN LIKE BETWEEN INSERT VALUES UPDATE DELETE " +
+	"CREATE ALTER DROP TABLE INDEX EXPLAIN DESCRIBE SHOW BEGIN COMMIT ROLLBACK DISTINCT")
+
+// keywordHint also tries the word before the place, since a misspelt keyword passes as an alias.
+func keywordHint(before, after string) string {
+	first := after[:len(after)-len(strings.TrimLeftFunc(after, func(r rune) bool { return !breaksName(r) }))]
+	for _, word := range []string{first, lastWord(before)} {
+		if hint := suggest.Hint(word, clauseWords); hint != "" && len(word) > 3 && !slices.Contains(keywords, strings.ToUpper(word)) {
+			return hint
+		}
+	}
+	return ""
 }

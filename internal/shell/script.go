@@ -21,13 +21,17 @@ type piece struct {
 	start dberr.Position
 }
 
+func (p piece) isCommand() bool { return p.text[0] == '.' }
+
 // script cuts a text of any size into pieces.
 type script struct{ *syntax.Splitter }
 
 // newScript leaves bytes that are not UTF-8 alone, since mysqldump writes binary values so.
 func newScript(r io.Reader) script {
-	return script{syntax.NewSplitter(transform.NewReader(r, unicode.BOMOverride(encoding.Nop.NewDecoder())))}
+	return splitScript(transform.NewReader(r, unicode.BOMOverride(encoding.Nop.NewDecoder())))
 }
+
+func splitScript(r io.Reader) script { return script{syntax.NewSplitter(r)} }
 
 const schemaStarts = "Bb$<"
 

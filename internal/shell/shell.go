@@ -21,16 +21,18 @@ type Shell struct {
 	Render  render.Options
 	Timing  bool  // each statement is followed by its rows and time
 	Changed int64 // counts the rows that statements have changed
+
+	atPrompt bool
 }
 
 // Script runs all of a script, and stops at the first error.
 // A transaction that the script leaves open is an error too, for the script may have been cut off.
 func (sh *Shell) Script(ctx context.Context, r io.Reader) error {
 	wasOpen := sh.Session.Base().InTransaction()
-	if err := sh.run(ctx, r); err != nil {
+	if err := sh.run(ctx, r); err != nil && !errors.Is(err, errQuit) {
 		return err
 	}
-	if !wasOpen && sh.Session.Base().InTransaction() && sh.Session.Autocommits() {
+	if !wasOpen && sh.Session.HasTurn() {
 		return cmp.Or(sh.Session.Rollback(), errors.New("the script ends inside a transaction, which is rolled back; end it with COMMIT"))
 	}
 	return nil
@@ -41,10 +43,15 @@ func (sh *Shell) run(ctx context.Context, r io.Reader) error {
 		p, err := s.next()
 		if errors.Is(err, io.EOF) {
 			return nil
-		} else if err != nil {
+		} else if err = cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
-		if err = sh.statement(ctx, p); err != nil {
+		if p.isCommand() {
+			err = sh.command(ctx, p)
+		} else {
+			err = sh.statement(ctx, p)
+		}
+		if err != nil {
 			return pointAt(err, p)
 		}
 	}

@@ -1,0 +1,2 @@
+// Package transfer tests import, export and dump on whole databases.
+package transfer

@@ -1,0 +1,101 @@
+package transfer
+
+import (
+	"context"
+	"math"
+
+	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/exec"
+	"github.com/dbfind/dbfind/internal/plan"
+	"github.com/dbfind/dbfind/internal/value"
+	"github.com/dbfind/dbfind/schema"
+)
+
+// rules are what INSERT adds to the engine's Put: defaults, AUTO_INCREMENT and checks.
+// They do not touch the transaction, so they run beside the goroutine that writes.
+type rules struct {
+	set      *engine.Set
+	defaults []expression // nil where a column has none
+	checks   []expression
+	last     uint64 // of AUTO_INCREMENT
+}
+
+type expression = func(record string) (value.Value, error)
+
+func newRules(ctx context.Context, host plan.Host, tx *engine.Tx, set *engine.Set) (*rules, error) {
+	tally, err := tx.Tally(set)
+	r := &rules{set: set, last: tally.AutoIncrement, defaults: make([]expression, len(set.Layout.Columns))}
+	compiler := plan.Definitions{Inputs: exec.Inputs{Context: ctx, Tx: tx}, Host: host}
+	for i, c := range set.Layout.Columns {
+		if c.Item.Default != "" && err == nil {
+			r.defaults[i], err = compiler.Expression(nil, c.Item.Default)
+		}
+	}
+	for i := 0; i < len(set.Checks) && err == nil; i++ {
+		var violated expression
+		violated, err = compiler.Expression(set.Set, "("+set.Checks[i].Condition+"\n) IS FALSE")
+		r.checks = append(r.checks, violated)
+	}
+	return r, err
+}
+
+func (r *rules) defaultOf(i int) (value.Value, *fault) {
+	switch c := &r.set.Layout.Columns[i]; {
+	case r.defaults[i] != nil:
+		v, err := r.defaults[i]("")
+		if err != nil {
+			return v, faultf("the default of %s: %s", c.Name, faultOf(err).reason).ending()
+		}
+		return v, nil
+	case c.Item.Members != nil && !c.Item.Nullable:
+		return value.NewText(c.Item.Members[0]), nil
+	default:
+		return r.nullOf(i)
+	}
+}
+
+// nullOf gives an IMAGE item, which has no NULL, its blanks or zero.
+func (r *rules) nullOf(i int) (value.Value, *fault) {
+	switch c := &r.set.Layout.Columns[i]; {
+	case c.Item.Nullable || c.Item.AutoIncrement:
+		return value.Value{}, nil
+	case c.Item.Declared == "":
+		return c.Type.Decode(c.Type.Zero()), nil
+	default:
+		return value.Value{}, faultf("%s is NOT NULL; give it a value", c.Name)
+	}
+}
+
+// encode keeps a given 0 in an AUTO_INCREMENT column, so that what was exported comes back.
+func (r *rules) encode(i int, v value.Value) (schema.Field, *fault) {
+	c := &r.set.Layout.Columns[i]
+	if c.Item.AutoIncrement && v.IsNull() {
+		if r.last == math.MaxUint64 {
+			return schema.Field{}, faultf("AUTO_INCREMENT has given its last value; give the rows their own")
+		}
+		v = value.NewUint(r.last + 1)
+	}
+	field, err := c.Encode(v)
+	if err != nil {
+		return field, faultOf(err)
+	}
+	if c.Item.AutoIncrement && v.Sign() > 0 {
+		r.last = max(r.last, c.Type.Decode(field.Bytes).Uint())
+	}
+	return field, nil
+}
+
+func (r *rules) record(fields []schema.Field) (string, *fault) {
+	record, err := r.set.Layout.Record(fields)
+	if err != nil {
+		return "", faultOf(err)
+	}
+	for i, violated := range r.checks {
+		if v, err := violated(record); err != nil {
+			return "", faultf("the check %s: %s", r.set.Checks[i].Name, faultOf(err).reason).ending()
+		} else if v.Int() != 0 {
+			return "", faultf("it breaks the check %s: %s", r.set.Checks[i].Name, r.set.Checks[i].Condition)
+		}
+	}
+	return record, nil
+}
