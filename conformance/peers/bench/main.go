@@ -17,6 +17,7 @@ type options struct {
 	sales, rounds        int
 	effort               float64
 	drivers, only, chart string
+	footprint            bool
 }
 
 func main() {
@@ -27,6 +28,7 @@ func main() {
 	flag.StringVar(&o.drivers, "drivers", "", "run only the drivers that match this regular expression")
 	flag.StringVar(&o.only, "only", "", "run only the load, and the workloads that match this regular expression")
 	flag.StringVar(&o.chart, "chart", "", "draw the results into this SVG file")
+	flag.BoolVar(&o.footprint, "footprint", false, "measure instead the import and the memory of the dbfind command; needs sqlite3")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this file")
 	flag.Parse()
 	if err := profiled(*profile, func() error { return run(o, os.Stdout) }); err != nil {
@@ -72,6 +74,11 @@ func run(o options, out io.Writer) (err error) {
 		return err
 	}
 	defer func() { err = cmp.Or(err, os.RemoveAll(folder)) }()
+	if o.footprint {
+		report, err := measureFootprint(r.data, folder)
+		_, unwritten := io.WriteString(out, report)
+		return cmp.Or(err, unwritten)
+	}
 	for _, c := range r.contestants {
 		if err := c.open(folder); err != nil {
 			return c.blame(err)

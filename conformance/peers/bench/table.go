@@ -43,6 +43,9 @@ func rounded(n float64) string {
 }
 
 func showTime(t time.Duration) string {
+	if t >= 2*time.Second {
+		return rounded(t.Seconds()) + " s"
+	}
 	if t >= 10*time.Millisecond {
 		return rounded(t.Seconds()*1e3) + " ms"
 	}
