@@ -32,14 +32,14 @@ func (tx *Tx) tallyOrNone(set *Set) (t Tally, isReadable bool) {
 func (c *checker) checkSet(set *Set) error {
 	var counted Tally
 	var malformed culprits
-	due := make([]treeDigest, len(set.trees))
+	due := make([]treeDigest, len(set.allTrees))
 	err := c.each(c.ctx, set, func(number uint64, record string) error {
 		ok := set.isWellFormed(record)
 		if counted.count(set, number, record, ok); !ok {
 			malformed.add(number)
 			return nil
 		}
-		for i, t := range set.trees {
+		for i, t := range set.allTrees {
 			for _, e := range c.dueEntries(t, record, number) {
 				due[i].add([]byte(e.text))
 			}
@@ -52,7 +52,7 @@ func (c *checker) checkSet(set *Set) error {
 	}
 	c.reportAll(Problem{Set: set.Table, Repairable: set.Kind == schema.Automatic}, malformed, "the bytes do not fit the items")
 	c.checkTally(set, counted)
-	for i, t := range set.trees {
+	for i, t := range set.allTrees {
 		if err := c.checkTree(set, t, due[i]); err != nil {
 			return err
 		}

@@ -14,6 +14,9 @@ import (
 
 // dueEntries returns what a tree must hold for a record. Check and Repair know nothing else of its kind.
 func (tx *Tx) dueEntries(t *tree, record string, number uint64) []entry {
+	if t.words != nil {
+		return t.words.entriesOf(record, number)
+	}
 	if e := tx.entryOf(t, record, number); e.text != "" {
 		return []entry{e}
 	}

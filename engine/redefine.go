@@ -160,10 +160,7 @@ func (c *Catalog) spaces() map[store.Space]bool {
 	spaces := map[store.Space]bool{}
 	for _, set := range c.Sets {
 		spaces[set.space] = true
-		for _, t := range set.trees {
-			spaces[t.space] = true
-		}
-		for _, t := range set.wordTrees {
+		for _, t := range set.allTrees {
 			spaces[t.space] = true
 		}
 	}

@@ -40,9 +40,7 @@ func (c *checker) repair(tx *Tx) error {
 		return err
 	}
 	for i, set := range tx.catalog.Sets {
-		fresh := slices.DeleteFunc(slices.Clone(set.trees), func(t *tree) bool {
-			return slices.ContainsFunc(old.Sets[i].trees, func(was *tree) bool { return was.space == t.space })
-		})
+		fresh := slices.DeleteFunc(slices.Clone(set.allTrees), func(t *tree) bool { return old.Sets[i].hasSpace(t.space) })
 		if len(fresh) > 0 || c.unsound[set.space] {
 			if err := c.rebuild(tx, set, fresh); err != nil {
 				return err

@@ -203,3 +203,24 @@ func TestAnIndependentIndexIsSearchedLikeAnyOther(t *testing.T) {
 	guest.refuses("books", 12, "K-TEXT", "red", BadItem)
 	guest.qualifies("books", 12, "K-TITLE", "fox", 1, 2)
 }
+
+func TestCheckAndRepairKnowKeywordAndIndependentIndexes(t *testing.T) {
+	f := library(t, Options{})
+	check.Must(f.DBPut(ctx, "I-FILES", "@;", []any{"YORK", 1, "y.txt"}))
+	check.Slice(t, check.Must(f.Check(ctx)), nil)
+	check.NoError(t, f.in("books", func(tx *Tx, books *Set) error {
+		words, files := books.wordTrees[0], tx.catalog.Set("I-FILES")
+		tx.writer.RemoveEntry(words.space, string(words.appendEntry(nil, "FOX", 2)))
+		tx.writer.AddEntry(words.space, string(words.appendEntry(nil, "FOX", 3)))
+		tx.writer.RemoveEntry(files.trees[0].space, entryIn(tx, files, 0, 1))
+		return nil
+	}))
+	repairable, _ := texts(check.Must(f.Repair(ctx)))
+	check.Slice(t, repairable, []string{
+		"books, index K-TEXT: an entry is missing: record 2", "books, index K-TEXT: " + strayEntry + ": record 3",
+		"i_files, index I-FILES: an entry is missing: record 1",
+	})
+	check.Slice(t, check.Must(f.Check(ctx)), nil)
+	f.qualifies("books", 12, "K-TEXT", "fox", 1, 2)
+	f.qualifies("I-FILES", 1, "", "YORK", 1)
+}

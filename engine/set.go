@@ -24,6 +24,7 @@ type Set struct {
 	trees         []*tree
 	treeOf        []*tree     // for each of Keys
 	wordTrees     []*wordTree // for each of Keywords
+	allTrees      []*tree     // trees, and then those of wordTrees
 	paths         []*path     // of a detail
 	details       []*path     // that lead to a master
 	references    []*foreignKey
@@ -37,6 +38,7 @@ type tree struct {
 	emptyKey string
 	// watchesBytes is set where ? is a byte and LIKE's _ a character, so that it matters whether they differ.
 	watchesBytes bool
+	words        *wordTree // if it is that of a keyword index
 }
 
 // path joins a master's key to a detail's chains.

@@ -16,9 +16,8 @@ import (
 // a record, the word, a zero byte and the record number. Places within the text
 // are not kept, which keeps the index small; a phrase is checked in the record.
 type wordTree struct {
-	*index.Index
+	*tree
 	set   *Set
-	space store.Space
 	rules keyword.Rules
 }
 
@@ -37,16 +36,16 @@ func storedWord(word string) string {
 }
 
 func (c *Catalog) addWordTrees(set *Set, known, stored storedSet) {
-	set.Keywords = index.KeywordsOf(set.Set, set.Layout)
+	set.Keywords, set.allTrees = index.KeywordsOf(set.Set, set.Layout), slices.Clone(set.trees)
 	for _, x := range set.Keywords {
-		t := &wordTree{Index: x, set: set, rules: keyword.NewRules(x.Keywords.MinLength, x.Keywords.StopWords)}
+		t := &wordTree{tree: &tree{Index: x}, set: set, rules: keyword.NewRules(x.Keywords.MinLength, x.Keywords.StopWords)}
 		// The signature is part of the stored format. Twins are told apart by a + for each earlier one.
 		signature := strings.TrimSpace(fmt.Sprintf("words %s from %d %s", signatureOf(x), t.rules.MinLength, strings.Join(t.rules.StopWords, " ")))
 		for stored.Trees[signature] != 0 {
 			signature += "+"
 		}
-		t.space = c.spaceOr(known.Trees[signature])
-		set.wordTrees, stored.Trees[signature] = append(set.wordTrees, t), t.space
+		t.space, t.words = c.spaceOr(known.Trees[signature]), t
+		set.wordTrees, set.allTrees, stored.Trees[signature] = append(set.wordTrees, t), append(set.allTrees, t.tree), t.space
 	}
 }
 
@@ -71,7 +70,7 @@ func (s *Set) checkKeywords() error {
 
 // hasSpace reports whether a space holds the records or an index of the set.
 func (s *Set) hasSpace(space store.Space) bool {
-	return s.space == space || s.treeIn(space) != nil || slices.ContainsFunc(s.wordTrees, func(t *wordTree) bool { return t.space == space })
+	return s.space == space || slices.ContainsFunc(s.allTrees, func(t *tree) bool { return t.space == space })
 }
 
 func (t *wordTree) wordsOf(words keyword.Words, record string) keyword.Words {
@@ -98,6 +97,13 @@ func (t *wordTree) storedWords(record string) []string {
 
 func (t *wordTree) appendEntry(dst []byte, stored string, number uint64) []byte {
 	return t.CompleteEntry(append(append(dst, stored...), wordEnds...), "", number)
+}
+
+func (t *wordTree) entriesOf(record string, number uint64) (entries []entry) {
+	for _, word := range t.storedWords(record) {
+		entries = append(entries, entry{text: string(t.appendEntry(nil, word, number)), keySize: len(word) + len(wordEnds)})
+	}
+	return entries
 }
 
 // changeWords takes the entries of a record from its old state to its new one, either of which may be "".

@@ -25,11 +25,12 @@ import (
 
 // Query is what is asked of one set.
 type Query struct {
-	Layout  *schema.Layout
-	Indexes []*index.Index
-	Where   And
-	Order   []Order
-	Count   bool // only the number of rows is wanted
+	Layout   *schema.Layout
+	Indexes  []*index.Index
+	Keywords []*index.Index
+	Where    And
+	Order    []Order
+	Count    bool // only the number of rows is wanted
 }
 
 // Order is one term of ORDER BY.
@@ -80,6 +81,8 @@ type Facts struct {
 type Translator struct {
 	query      Query
 	candidates []*index.Index
+	matches    []matchRule
+	eithers    []Either
 	point      *pointRule
 }
 
@@ -96,12 +99,15 @@ func New(q Query) *Translator {
 			t.candidates = append(t.candidates, x)
 		}
 	}
-	t.point = newPointRule(&t.query, t.candidates)
+	t.matches, t.eithers = matchRules(&q), eithersOf(&q)
+	if point := newPointRule(&t.query, t.candidates); point != nil && (point.plan.Unique || !t.Combines()) {
+		t.point = point
+	}
 	return t
 }
 
-// IsFutile reports whether Plans will never return any.
-func (t *Translator) IsFutile() bool { return len(t.candidates) == 0 }
+// IsFutile reports whether no index can ever serve the query.
+func (t *Translator) IsFutile() bool { return len(t.candidates) == 0 && !t.Combines() }
 
 // Plans returns the ways to answer the query, the most promising first. If
 // there is none, the set must be read serially.

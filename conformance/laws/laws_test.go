@@ -172,11 +172,18 @@ func TestKeysSortAsTheirValuesDo(t *testing.T) {
 // The calls that EXPLAIN prints, made again through DBFIND(), find the entries that the query read.
 func TestSQLReachesAnIndexOnlyThroughItsCalls(t *testing.T) {
 	eachCondition(t, 60, func(t *trial, table string, c condition) {
-		const call, item, mode, argument, filter, note, keys, records = 1, 2, 3, 4, 5, 7, 9, 10
+		const call, item, mode, argument, filter, read, note, keys, records = 1, 2, 3, 4, 5, 6, 7, 9, 10
 		query := "SELECT n FROM " + table + " WHERE " + c.sql
 		_, calls, err := dbtest.Query(t.db, "EXPLAIN ANALYZE "+query, c.args...)
 		check.NoError(t, err)
 		var found []int
+		if condition := dbtest.Replay(calls); len(calls) > 1 && calls[0][read] == "bitmap" {
+			found = t.numbers("SELECT n FROM " + table + " WHERE " + condition)
+			if last := calls[len(calls)-1]; !strings.Contains(fmt.Sprint(calls), "stops") && strconv.Itoa(len(found)) != last[records] {
+				t.fail(query, c.args, "%s finds %d entries", condition, len(found))
+			}
+			calls = nil
+		}
 		for _, row := range calls {
 			switch {
 			case row[call] == "none":

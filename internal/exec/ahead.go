@@ -34,6 +34,11 @@ func (s *Scan) readAhead() bool {
 			s.stop()
 		}
 	}
+	return s.fetchAhead()
+}
+
+func (s *Scan) fetchAhead() bool {
+	a := &s.ahead
 	if a.size = min(2*a.size, mostAhead); len(a.records) < len(a.numbers) {
 		a.records = make([]string, cap(a.numbers))
 	}

@@ -11,27 +11,35 @@ const fewKeys = 32
 
 // choose sets the plan for the operands in the facts.
 func (s *Scan) choose() {
-	s.plan = translate.Plan{}
+	s.plan, s.combined = translate.Plan{}, nil
 	switch {
 	case s.run.Err != nil:
 	case s.Native != nil:
-		s.plan = s.Native.plan()
+		if s.plan = s.Native.plan(); s.plan.Index.Keywords != nil {
+			s.adopt(&combination{plan: new(s.plan)})
+		}
 	case s.translator != nil && !s.translator.Point(&s.facts, &s.plan, &s.onlyCall):
-		if plans := s.translator.Plans(s.facts); len(plans) > 0 {
-			s.plan = plans[s.cheapest(plans)]
+		plans, isSmall := s.translator.Plans(s.facts), false
+		if len(plans) > 0 {
+			var best int
+			best, isSmall = s.cheapest(plans)
+			s.plan = plans[best]
+		}
+		if len(plans) > 1 && !isSmall || s.translator.Combines() {
+			s.combine(plans)
 		}
 	}
 }
 
 // cheapest weighs the plans by the keys that they would visit, which the indexes know from their counts.
-func (s *Scan) cheapest(plans []translate.Plan) (best int) {
+func (s *Scan) cheapest(plans []translate.Plan) (best int, isSmall bool) {
 	if len(plans) == 1 || plans[0].Unique {
-		return 0
+		return 0, plans[0].Unique
 	}
 	extents, fewest := make([]float64, len(plans)), math.Inf(1)
 	for i := range plans {
 		if extents[i] = s.extent(&plans[i]); extents[i] <= fewKeys {
-			return i
+			return i, true
 		}
 		fewest = min(fewest, extents[i])
 	}
@@ -41,7 +49,7 @@ func (s *Scan) cheapest(plans []translate.Plan) (best int) {
 			best, lowest = i, cost
 		}
 	}
-	return best
+	return best, false
 }
 
 // cost counts in keys visited. At most matches rows pass all conditions.
@@ -76,7 +84,9 @@ func (s *Scan) extent(p *translate.Plan) float64 {
 // Estimate returns how many records the scan would read, and which conditions
 // would then be left to its filter. They must all be constant.
 func (s *Scan) Estimate() (records float64, settled []bool) {
-	s.Open()
+	if s.Open(); s.combined != nil {
+		return s.combined.rows, s.plan.Settled
+	}
 	if s.plan.Index != nil {
 		return s.extent(&s.plan), s.plan.Settled
 	}

@@ -46,6 +46,9 @@ func (p *phrasing) phrase(n *expr.Node, negated bool) translate.Condition {
 	if p.isKnown(n) {
 		return translate.Known{Operand: p.add(expr.AsTruth(n), -1)}
 	}
+	if match := p.match(n); match != nil {
+		return match
+	}
 	switch args := n.Args; n.Op {
 	case expr.And:
 		return translate.And(p.phraseAll(args, negated))
@@ -95,6 +98,22 @@ func (p *phrasing) compare(a *expr.Node, op syntax.Comparator, b *expr.Node) tra
 		return nil
 	}
 	return translate.Compare{Column: a.Column, Op: op, Operand: p.add(b.For(a.Type), a.Column)}
+}
+
+// match also knows MATCH > 0, which some write for it.
+func (p *phrasing) match(n *expr.Node) translate.Condition {
+	if n.Op == expr.Compare && syntax.Comparator(n.Name) == syntax.Greater && n.Args[1].Op == expr.Literal && n.Args[1].String() == "0" {
+		n = n.Args[0]
+	}
+	columns, text, boolean := n.Match()
+	if text == nil || !p.isKnown(text) || slices.ContainsFunc(columns, func(c *expr.Node) bool { return !p.isColumn(c) }) {
+		return nil
+	}
+	match := translate.Match{Operand: p.add(text, columns[0].Column), Boolean: boolean}
+	for _, c := range columns {
+		match.Columns = append(match.Columns, c.Column)
+	}
+	return match
 }
 
 // CanSearch reports whether a column compares with x just as it does with its own values, and so in the order of its keys.

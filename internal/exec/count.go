@@ -29,6 +29,10 @@ func (s *Scan) count() (n int64) {
 			n++
 		}
 		return n
+	case s.combined != nil:
+		n = s.countCombined()
+		s.trace.kept += n
+		return n
 	case s.plan.Index == nil:
 		tally, err := s.run.Tx.Tally(s.Set)
 		s.run.ok(err)

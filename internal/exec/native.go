@@ -13,12 +13,13 @@ import (
 
 // Native is SQL's DBFIND(item, argument, mode).
 type Native struct {
-	Run     *Run
-	Set     *engine.Set
-	Source  *expr.Source
-	Indexes []*index.Index // that the user may search
-	Item    string
-	At      dberr.Position
+	Run      *Run
+	Set      *engine.Set
+	Source   *expr.Source
+	Indexes  []*index.Index // that the user may search
+	Keywords []*index.Index // likewise
+	Item     string
+	At       dberr.Position
 
 	Mode          *expr.Node
 	Operator      *expr.Node // of STRUCTURED, or nil
@@ -67,7 +68,7 @@ func (n *Native) plan() translate.Plan {
 	if !ok || int64(mode) != number {
 		env.Fail(n.place(dberr.Image(dberr.BadMode, dberr.BadArgument, "DBFIND has no mode %s; give a whole number, such as 21", given.Literal())))
 	}
-	p := translate.Plan{Index: index.Resolve(n.Indexes, n.Item, mode)}
+	p := translate.Plan{Index: index.ResolveAny(n.Indexes, n.Keywords, n.Item, mode)}
 	argument := translate.Native{First: n.terms(n.First), Second: n.terms(n.Second)}
 	if n.Operator != nil {
 		argument.Operator = index.Operator(n.Operator.Compile(env)().String())
@@ -96,15 +97,21 @@ func (n *Native) Test() expr.Eval {
 	var memo expr.Memo
 	var p translate.Plan
 	var working engine.WorkingSet
+	var words engine.KeywordSet
 	var entry []byte
 	return func() value.Value {
 		if !isConstant || memo.IsStale(&n.Run.Env) {
-			if p = n.plan(); len(p.Calls) > 0 {
+			if p = n.plan(); len(p.Calls) > 0 && p.Index.Keywords != nil {
+				n.Run.ok(n.place(n.Run.Tx.FindWords(&words, n.Set, p.Index, p.Calls[0].Mode, p.Calls[0].Argument)))
+			} else if len(p.Calls) > 0 {
 				n.Run.ok(n.place(n.Run.Tx.Find(&working, n.Set, p.Index, p.Calls[0].Mode, p.Calls[0].Argument, n.Run.Settings)))
 			}
 		}
 		if n.Source.Record == "" || len(p.Calls) == 0 || n.Run.Err != nil {
 			return value.Value{}
+		}
+		if p.Index.Keywords != nil {
+			return value.NewBool(words.Admits(n.Source.Record))
 		}
 		entry, _ = p.Index.AppendKey(entry[:0], n.Source.Record)
 		if p.Index.SkipEmpty && string(entry) == p.Index.EmptyKey() {

@@ -58,7 +58,7 @@ func (s *Scan) flush(next *Report) {
 }
 
 func (s *Scan) traceOpen() {
-	if len(s.plan.Calls) == 0 && (s.plan.Index == nil || !s.isDependent()) {
+	if len(s.plan.Calls) == 0 && s.combined == nil && (s.plan.Index == nil || !s.isDependent()) {
 		s.flush(s.reportOf(s.describe(nil)))
 	}
 }
@@ -73,7 +73,9 @@ func (s *Scan) Reports() []*Report {
 		for i := range s.plan.Calls {
 			s.reportOf(s.describe(&s.plan.Calls[i]))
 		}
-		if len(s.plan.Calls) == 0 {
+		if s.combined != nil {
+			s.reportCombined()
+		} else if len(s.plan.Calls) == 0 {
 			s.reportOf(s.describe(nil))
 		}
 	}

@@ -13,6 +13,7 @@ type Request struct {
 	Set        *engine.Set
 	Source     *expr.Source
 	Indexes    []*index.Index // that the user may search
+	Keywords   []*index.Index // likewise
 	Conditions []*expr.Node
 	Native     *Native // a DBFIND() that all rows must pass, and that so is the call
 	Order      []translate.Order
@@ -38,6 +39,7 @@ type Scan struct {
 	tests      []expr.Test // for each condition
 
 	plan     translate.Plan // without an Index for a serial read
+	combined *combined
 	onlyCall [1]translate.Call
 	filter   []expr.Test
 	begun    int // of plan.Calls
@@ -53,6 +55,7 @@ type Scan struct {
 func NewScan(run *Run, r Request) *Scan {
 	s, p := &Scan{Request: r, run: run}, phrasing{source: r.Source}
 	query := translate.Query{Layout: r.Set.Layout, Indexes: r.Indexes, Where: p.phraseAll(r.Conditions, false), Order: r.Order, Count: r.Count}
+	query.Keywords = r.Keywords
 	if translator := translate.New(query); r.Native == nil && !translator.IsFutile() {
 		s.translator, s.operands = translator, p.operands
 	}
@@ -121,7 +124,9 @@ func (s *Scan) read() bool {
 	for s.ahead.taken == len(s.ahead.numbers) && (!s.walking || !s.readAhead()) {
 		switch call := s.nextCall(); {
 		case call == nil:
-			return false
+			if s.combined == nil || !s.readCombined() {
+				return false
+			}
 		case call.Calculated:
 			if s.Source.Number = s.calculated(call); s.Source.Number != 0 {
 				var err error

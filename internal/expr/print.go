@@ -37,11 +37,13 @@ func (p *printer) node(n *Node, nested bool) {
 	case n.Op == Literal:
 		p.WriteString(n.Type.Constant.Literal())
 	case n.Op == Column && p.identifies:
-		fmt.Fprintf(p, "%p.%d", n.Source, n.Column)
+		fmt.Fprintf(&p.Builder, "%p.%d", n.Source, n.Column)
 	case n.Op == Compare || isInfix:
 		p.list(n.Args, " "+strings.ToUpper(n.Name)+" ", true)
 	case n.Op >= Between:
 		p.condition(n)
+	case len(n.Args) > 0 && (n.Name == naturalMatch || n.Name == booleanMatch):
+		p.match(n)
 	case len(n.Args) == 0:
 		p.WriteString(n.Name)
 	default:
@@ -50,7 +52,7 @@ func (p *printer) node(n *Node, nested bool) {
 		p.WriteByte(')')
 	}
 	if p.identifies && n.Op == Other && (n.Volatile || n.HasQuery || len(n.Args) == 0 && n.Name == "?") {
-		fmt.Fprintf(p, "@%v", n.At)
+		fmt.Fprintf(&p.Builder, "@%v", n.At)
 	}
 }
 

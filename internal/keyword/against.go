@@ -18,7 +18,7 @@ func ParseAgainst(text string, boolean bool) (a Against, err error) {
 	if !boolean {
 		return natural(text), nil
 	}
-	r := &reader{text: text, rest: text}
+	r := &reader{text: text, rest: text, maxDepth: maxMatchDepth}
 	a.Query = a.group(r, true)
 	if r.finish(); r.fault != "" {
 		return Against{}, dberr.New(dberr.Syntax, "AGAINST, at %s", r.fault)

@@ -20,14 +20,14 @@ const (
 	Subtracts
 )
 
-// maxDepth bounds the stack that an argument can take.
-const maxDepth = 100
+// These bound the stack that a search can take. One level of MATCH can become three of mode 12.
+const maxDepth, maxMatchDepth = 100, 32
 
 // reader goes through the text of a search. After its first fault it acts as if the text had ended.
 type reader struct {
-	text, rest string
-	depth      int
-	fault      string
+	text, rest      string
+	depth, maxDepth int
+	fault           string
 }
 
 func (r *reader) fail(format string, args ...any) {
@@ -63,8 +63,8 @@ func (r *reader) atEnd() bool { return r.token() == "" || r.token() == ")" }
 
 // nested reads what lies one level deeper.
 func (r *reader) nested(read func() *Query) *Query {
-	if r.depth++; r.depth > maxDepth {
-		r.fail("the search nests more than %d deep; flatten it", maxDepth)
+	if r.depth++; r.depth > r.maxDepth {
+		r.fail("the search nests more than %d deep; flatten it", r.maxDepth)
 	}
 	defer func() { r.depth-- }()
 	return read()
@@ -97,7 +97,7 @@ func (r *reader) finish() {
 // Parse reads an argument of DBFIND mode 12.
 func Parse(argument string) (relation Relation, q *Query, err error) {
 	argument = terminated(argument)
-	r := &reader{text: argument, rest: argument}
+	r := &reader{text: argument, rest: argument, maxDepth: maxDepth}
 	switch {
 	case r.accept("OR"):
 		relation = Widens

@@ -125,7 +125,7 @@ func (p *planner) read(r *relation, request exec.Request, repeated bool) exec.Op
 }
 
 func (p *planner) scan(r *relation, request exec.Request) *exec.Scan {
-	request.Set, request.Source, request.Indexes = r.set, r.sources[0], r.indexes
+	request.Set, request.Source, request.Indexes, request.Keywords = r.set, r.sources[0], r.indexes, r.keywords
 	if at := slices.IndexFunc(request.Conditions, func(c *expr.Node) bool { return p.callOn(r, c) != nil }); at >= 0 {
 		request.Native = p.natives[request.Conditions[at]]
 		request.Conditions = slices.Delete(slices.Clone(request.Conditions), at, at+1)

@@ -52,8 +52,7 @@ func (p *planner) condition(s *scope, x syntax.Expr) *expr.Node {
 	case *syntax.Quantified:
 		return p.quantified(s, x, nil)
 	}
-	p.refuse(x, "MATCH … AGAINST", "use LIKE")
-	return nil
+	return p.match(s, x.(*syntax.Match))
 }
 
 func not(n *expr.Node) *expr.Node { return expr.NewCondition(expr.Not, "", n.At, n) }

@@ -146,7 +146,7 @@ func (j *joining) ownOf(m *member) *ownEstimate {
 }
 
 func (p *planner) estimateScan(r *relation, indexes []*index.Index, conditions []*expr.Node) (float64, []bool) {
-	return exec.NewScan(p.run, exec.Request{Set: r.set, Source: r.sources[0], Indexes: indexes, Conditions: conditions}).Estimate()
+	return exec.NewScan(p.run, exec.Request{Set: r.set, Source: r.sources[0], Indexes: indexes, Keywords: r.keywords, Conditions: conditions}).Estimate()
 }
 
 type chainKey struct {

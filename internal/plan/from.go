@@ -15,8 +15,9 @@ type relation struct {
 	name    string
 	sources expr.Sources
 
-	set     *engine.Set
-	indexes []*index.Index // that the user class may search
+	set      *engine.Set
+	indexes  []*index.Index // that the user class may search
+	keywords []*index.Index // likewise
 
 	query  query
 	varies bool // the query reads outer rows

@@ -39,7 +39,7 @@ func (m *member) note(p *planner, t term) {
 		}
 		return
 	}
-	l := link{term: t, column: column, searchable: p.callOn(m.relation, t.Node) != nil}
+	l := link{term: t, column: column, searchable: p.callOn(m.relation, t.Node) != nil || m.hasWordsOf(t.Node)}
 	for side := 0; side < 2 && isEquality(t.Node); side++ {
 		inner, outer := t.Args[side], t.Args[1-side]
 		if domain, shared := expr.SharedDomain(inner, outer); shared && readsOnly(inner, m.sources) && !readsAny(outer, m.sources) {

@@ -21,7 +21,7 @@ func (p *planner) native(s *scope, call *syntax.Call) *expr.Node {
 	t := p.tableWithIndex(s, item)
 	r := t.relation
 	n := &exec.Native{
-		Run: p.run, Set: r.set, Source: r.sources[0], Indexes: r.indexes, Item: item.Name, At: p.place(call),
+		Run: p.run, Set: r.set, Source: r.sources[0], Indexes: r.indexes, Keywords: r.keywords, Item: item.Name, At: p.place(call),
 		Mode: expr.NewLiteral(value.NewInt(defaultMode)),
 	}
 	if structured, ok := call.Args[1].(*syntax.Call); ok && structured.Name == "structured" {
@@ -64,10 +64,10 @@ func (p *planner) tableWithIndex(s *scope, item *syntax.ColumnRef) (found *table
 		if t.relation == nil || item.Table != "" && !t.hasName(item.Table) {
 			continue
 		}
-		for _, x := range t.relation.indexes {
+		for _, x := range slices.Concat(t.relation.indexes, t.relation.keywords) {
 			known = append(known, strings.ToLower(x.Name))
 		}
-		if index.Resolve(t.relation.indexes, item.Name, defaultMode) == nil {
+		if index.ResolveAny(t.relation.indexes, t.relation.keywords, item.Name, defaultMode) == nil {
 			continue
 		}
 		if found != nil {

@@ -74,8 +74,10 @@ func (p *planner) set(name syntax.TableName) *engine.Set {
 // tableOf names the columns of a set's records in a source, as a class sees them.
 func (p *planner) tableOf(set *engine.Set, name string, source *expr.Source, class engine.Class) *table {
 	t := &table{name: name, columns: make([]column, len(set.Layout.Columns))}
-	t.relation = &relation{name: name, sources: expr.Sources{source}, set: set,
-		indexes: slices.DeleteFunc(slices.Clone(set.Keys), func(x *index.Index) bool { return !class.MaySearch(set, x) })}
+	searchable := func(all []*index.Index) []*index.Index {
+		return slices.DeleteFunc(slices.Clone(all), func(x *index.Index) bool { return !class.MaySearch(set, x) })
+	}
+	t.relation = &relation{name: name, sources: expr.Sources{source}, set: set, indexes: searchable(set.Keys), keywords: searchable(set.Keywords)}
 	for i, c := range set.Layout.Columns {
 		t.columns[i] = column{c.Name, expr.NewColumn(name+"."+c.Name, source, i, expr.TypeOf(c.Type), c.Item), t, !class.MayReadColumn(set, i)}
 	}
