@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/dbfind/dbfind/engine"
@@ -31,9 +32,11 @@ func Find(ctx context.Context, w io.Writer, base *engine.Base, tx *engine.Tx, s 
 	if err != nil {
 		return "", err
 	}
-	argument, err := s.argument(set)
-	if err != nil {
-		return "", err
+	var argument any = strings.Join(s.Values, " ")
+	if !s.isOfWords(set) {
+		if argument, err = s.argument(set); err != nil {
+			return "", err
+		}
 	}
 	found, err := base.DBFind(ctx, s.Set, s.Mode, s.Item, argument)
 	if err != nil && !errors.Is(err, engine.NoEntry) {
@@ -65,12 +68,17 @@ func Find(ctx context.Context, w io.Writer, base *engine.Base, tx *engine.Tx, s 
 	return describe(found) + "\n" + render.Count(count, "entry"), cmp.Or(err, out.Close())
 }
 
+// isOfWords reports whether the search is one of a keyword index, which takes its text as it is.
+func (s Search) isOfWords(set *engine.Set) bool {
+	return !s.Hex && s.Operator == "" && (s.Mode == 12 || s.Mode == 13 || index.Resolve(set.Keywords, s.Item, s.Mode) != nil)
+}
+
 func (s Search) argument(set *engine.Set) ([]byte, error) {
 	x, isStructured := index.Resolve(set.Keys, s.Item, s.Mode), s.Mode == 4 || s.Mode == 24
 	switch {
 	case x == nil:
 		var names []string
-		for _, key := range set.Keys {
+		for _, key := range slices.Concat(set.Keys, set.Keywords) {
 			names = append(names, key.Name)
 		}
 		return nil, fmt.Errorf("%s has no key item, search item or index %s; it has %s%s", set.Name, s.Item, cmp.Or(strings.Join(names, ", "), "none"), suggest.Hint(s.Item, names))

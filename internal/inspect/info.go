@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/dustin/go-humanize"
@@ -94,7 +95,7 @@ func dataSize(tx *engine.Tx, set *engine.Set, tally engine.Tally) (string, error
 func Indexes(w io.Writer, c *engine.Catalog, o render.Options) error {
 	var rows [][]value.Value
 	for _, set := range c.Sets {
-		for i, x := range set.Keys {
+		for i, x := range slices.Concat(set.Keys, set.Keywords) {
 			rows = append(rows, []value.Value{value.NewText(set.Table), value.NewText(x.Name), value.NewText(roleOf(set, i)), value.NewText(spell(set, x.Segments))})
 		}
 	}
@@ -105,6 +106,9 @@ func Indexes(w io.Writer, c *engine.Catalog, o render.Options) error {
 }
 
 func roleOf(set *engine.Set, key int) string {
+	if key >= len(set.Keys) {
+		return "keyword index"
+	}
 	x, words := set.Keys[key], []string{"index"}
 	switch {
 	case x.Kind == index.SearchItem:

@@ -94,6 +94,9 @@ func parentsFirst(c *engine.Catalog) (ordered []*engine.Set) {
 }
 
 func kindOf(set *engine.Set) string {
+	if set.Independent {
+		return "independent index"
+	}
 	if set.Kind == schema.Detail {
 		return "detail"
 	}

@@ -48,7 +48,8 @@ func (s script) next() (p piece, err error) {
 	return p, err
 }
 
-var schemaEnd = regexp.MustCompile(`(?i)^(?:[^#]*[\s;>])?END\s*\.`)
+// A # that starts a word begins a comment, and stop words stand in quotes.
+var schemaEnd = regexp.MustCompile(`(?i)^(?:(?:[^#"]|\S#|"[^"]*")*[\s;>])?END\s*\.`)
 
 // schema takes the lines up to END., behind as many empty ones as keep the places of errors right.
 func (s script) schema() (piece, error) {

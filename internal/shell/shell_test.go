@@ -21,8 +21,8 @@ func withShell(t *testing.T, use func(*Shell)) {
 
 func TestThePromptGoesOnUntilAStatementEnds(t *testing.T) {
 	for text, want := range map[string]bool{
-		"": true, "-- note": true, "SELECT 1;": true, "SELECT 1; # done": true, ".tables": true, "BEGIN;": true, "BEGIN DATA BASE X;\nEND.": true,
-		"SELECT 1": false, "SELECT ';": false, "SELECT 1; SELECT": false, "/* ;": false, "SELECT 1 -- ;": false, "BEGIN DATA BASE X;": false,
+		"": true, "-- note": true, "SELECT 1;": true, "SELECT 1; # done": true, ".tables": true, "BEGIN;": true, "BEGIN DATA BASE X#; END.": true,
+		"SELECT 1": false, "SELECT ';": false, "SELECT 1; SELECT": false, "/* ;": false, "SELECT 1 -- ;": false, "BEGIN DATA BASE X; # END.": false,
 	} {
 		if isComplete(text+"\n") != want {
 			t.Errorf("isComplete(%q) is not %v", text, want)

@@ -3,6 +3,7 @@ package transfer
 import (
 	"context"
 	"math"
+	"slices"
 
 	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/internal/exec"
@@ -17,7 +18,8 @@ type rules struct {
 	set      *engine.Set
 	defaults []expression // nil where a column has none
 	checks   []expression
-	last     uint64 // of AUTO_INCREMENT
+	counter  int // the AUTO_INCREMENT column, or -1
+	last     uint64
 }
 
 type expression = func(record string) (value.Value, error)
@@ -25,6 +27,7 @@ type expression = func(record string) (value.Value, error)
 func newRules(ctx context.Context, host plan.Host, tx *engine.Tx, set *engine.Set) (*rules, error) {
 	tally, err := tx.Tally(set)
 	r := &rules{set: set, last: tally.AutoIncrement, defaults: make([]expression, len(set.Layout.Columns))}
+	r.counter = slices.IndexFunc(set.Layout.Columns, func(c schema.Column) bool { return c.Item.AutoIncrement })
 	compiler := plan.Definitions{Inputs: exec.Inputs{Context: ctx, Tx: tx}, Host: host}
 	for i, c := range set.Layout.Columns {
 		if c.Item.Default != "" && err == nil {
@@ -66,36 +69,31 @@ func (r *rules) nullOf(i int) (value.Value, *fault) {
 	}
 }
 
-// encode keeps a given 0 in an AUTO_INCREMENT column, so that what was exported comes back.
-func (r *rules) encode(i int, v value.Value) (schema.Field, *fault) {
-	c := &r.set.Layout.Columns[i]
-	if c.Item.AutoIncrement && v.IsNull() {
-		if r.last == math.MaxUint64 {
-			return schema.Field{}, faultf("AUTO_INCREMENT has given its last value; give the rows their own")
-		}
-		v = value.NewUint(r.last + 1)
+// count gives a row the next AUTO_INCREMENT value. It keeps a given 0, so that what was exported comes back.
+func (r *rules) count(given value.Value) (value.Value, *fault) {
+	switch {
+	case !given.IsNull():
+		return given, nil
+	case r.last == math.MaxUint64:
+		return given, faultf("AUTO_INCREMENT has given its last value; give the rows their own")
+	default:
+		return value.NewUint(r.last + 1), nil
 	}
-	field, err := c.Encode(v)
-	if err != nil {
-		return field, faultOf(err)
-	}
-	if c.Item.AutoIncrement && v.Sign() > 0 {
-		r.last = max(r.last, c.Type.Decode(field.Bytes).Uint())
-	}
-	return field, nil
 }
 
-func (r *rules) record(fields []schema.Field) (string, *fault) {
-	record, err := r.set.Layout.Record(fields)
-	if err != nil {
-		return "", faultOf(err)
-	}
+// accept holds a record to the checks, and moves AUTO_INCREMENT past it.
+func (r *rules) accept(record string) *fault {
 	for i, violated := range r.checks {
 		if v, err := violated(record); err != nil {
-			return "", faultf("the check %s: %s", r.set.Checks[i].Name, faultOf(err).reason).ending()
+			return faultf("the check %s: %s", r.set.Checks[i].Name, faultOf(err).reason).ending()
 		} else if v.Int() != 0 {
-			return "", faultf("it breaks the check %s: %s", r.set.Checks[i].Name, r.set.Checks[i].Condition)
+			return faultf("it breaks the check %s: %s", r.set.Checks[i].Name, r.set.Checks[i].Condition)
 		}
 	}
-	return record, nil
+	if r.counter >= 0 {
+		if v := r.set.Layout.Value(record, r.counter); v.Sign() > 0 {
+			r.last = max(r.last, v.Uint())
+		}
+	}
+	return nil
 }

@@ -39,6 +39,14 @@ type row struct {
 	fault *fault // why it is no row at all
 }
 
+// cell returns an absent cell for a column that the row lacks.
+func (r *row) cell(at int) cell {
+	if at < 0 || at >= len(r.cells) {
+		return cell{}
+	}
+	return r.cells[at]
+}
+
 // rows yields rows that are not empty, and then io.EOF.
 type rows interface {
 	next(*row) error

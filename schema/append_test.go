@@ -1,0 +1,48 @@
+package schema
+
+import (
+	"fmt"
+	"math"
+	"testing"
+	"time"
+
+	"github.com/dbfind/dbfind/internal/value"
+)
+
+func TestAppendRecordIsEncodeAndRecord(t *testing.T) {
+	types := []Type{
+		{Kind: I, Length: 1}, {Kind: J, Length: 3}, {Kind: I, Length: 2, Scale: 2}, {Kind: Int, Length: 8}, {Kind: K, Length: 1},
+		{Kind: P, Length: 4}, {Kind: P, Length: 28, Scale: 2}, {Kind: P, Length: 12, DateFormat: "YYYYMMDD"}, {Kind: Z, Length: 4},
+		{Kind: Decimal, Length: 4, Scale: 2}, {Kind: Decimal, Length: 3}, {Kind: Decimal, Length: 20, NotNegative: true},
+		{Kind: X, Length: 2}, {Kind: X, Length: 2, Charset: Roman8}, {Kind: Char, Length: 2}, {Kind: VarChar, Length: 2}, {Kind: JSON, Length: 9},
+		{Kind: Date}, {Kind: DateTime}, {Kind: Time}, {Kind: E, Length: 4},
+	}
+	values := []value.Value{{}, value.NewFloat(1.5), value.NewUint(math.MaxUint64)}
+	for _, n := range []int64{0, 7, -7, 999, 1000, -9999, 10000, 32767, 32768, -32768, -32769, math.MinInt64, math.MaxInt64} {
+		values = append(values, value.NewInt(n), value.NewDecimal(n, 2), value.NewDecimal(n, 3))
+	}
+	for _, text := range []string{"", "a", "a ", "ab ", "abc", "é", "éé", "\xff", "12"} {
+		values = append(values, value.NewText(text), value.NewBytes(text))
+	}
+	for _, year := range []int{-1, 0, 1969, 9999, 10000} {
+		for _, kind := range []value.Kind{value.Date, value.DateTime, value.Time} {
+			moment := time.Date(year, 12, 31, 23, 59, 59, 0, time.UTC)
+			values = append(values, value.NewTemporal(kind, moment), value.NewTemporal(kind, moment.Add(time.Second/2)))
+		}
+	}
+	for _, kind := range types {
+		for _, nullable := range []bool{false, true} {
+			l := NewLayout(&Set{Items: []Item{{Name: "A", Count: 2, Type: kind, Nullable: nullable}}})
+			for _, v := range values {
+				want := ""
+				field, wantErr := l.Columns[0].Encode(v)
+				if wantErr == nil {
+					want, wantErr = l.Record([]Field{field, field})
+				}
+				if got, err := l.AppendRecord([]byte("x"), []value.Value{v, v}); string(got) != "x"+want || fmt.Sprint(err) != fmt.Sprint(wantErr) {
+					t.Errorf("%s in %s gave %q, %v; want %q, %v", v, kind, got[1:], err, want, wantErr)
+				}
+			}
+		}
+	}
+}
