@@ -73,7 +73,8 @@ func TestSavedFormsGiveTheRowsOfTheCleanFile(t *testing.T) {
 
 func TestWhatWasAssumedIsSaid(t *testing.T) {
 	d := open(t, table)
-	check.NoError(t, d.importText("f.csv", encoded(charmap.Windows1252, "Report\nlast_name,zip\nZoë,1\n"), transfer.Options{}))
+	check.NoError(t, d.importText("f.csv", encoded(charmap.Windows1252, "Report\nlast_name,zip\nZoë,1\n"), transfer.Options{Ignore: []string{"typo"}}))
+	contains(t, d.notes, "--ignore has 1 name that the file lacks")
 	contains(t, d.notes, "read as Windows-1252")
 	contains(t, d.notes, "passed over 1 row")
 	contains(t, d.notes, "defaults: amount, sold_on")

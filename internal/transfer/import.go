@@ -192,6 +192,9 @@ func (j *job) summarize(from source, loaded int64, bad *rejects) error {
 	if g, ok := from.(*grid); ok && len(g.above) > 0 {
 		add("The header is on line %d; passed over %s above it", g.header.line, render.Count(int64(len(g.above)), "row"))
 	}
+	if unused := len(j.Ignore) - len(slices.DeleteFunc(slices.Clone(b.targets), func(target int) bool { return target != ignored })); unused > 0 {
+		add("--ignore has %s that the file lacks", render.Count(int64(unused), "name"))
+	}
 	names := columnNames(j.set)
 	if names = slices.DeleteFunc(names, func(name string) bool { return b.sources[j.columnNamed(name)] >= 0 }); len(names) > 0 && loaded > 0 {
 		add("Not in the file, and given their defaults: %s", strings.Join(names, ", "))
