@@ -75,8 +75,11 @@ func (v *View) Adjacent(space Space, number uint64, d Direction) (uint64, string
 			v.lastPageKey, v.lastPage = cacheKey{space, number / pageSlots}, "" // the whole page is wanted
 		}
 		record, err := v.Record(space, number)
-		if record != "" || err != nil {
-			return number, record, err
+		if err != nil {
+			return 0, "", err
+		}
+		if record != "" {
+			return number, record, nil
 		}
 		// At the edge of a page, jump over the pages that hold nothing.
 		if slot := number % pageSlots; d == Forward && slot == pageSlots-1 || d == Backward && slot == 0 {
