@@ -11,6 +11,7 @@ type batcher struct {
 	store  *Store
 	writes []write
 	bytes  int
+	held   int // bytes written since the disk failed, which Pebble keeps in memory
 }
 
 func (b *batcher) add(key []byte, value string) error {
@@ -23,6 +24,13 @@ func (b *batcher) add(key []byte, value string) error {
 }
 
 func (b *batcher) flush() error {
+	// So much lets a database open for reading on a full disk, unless it has a large transaction to undo.
+	const mostHeld = 32 << 20
+	if cause := b.store.files.cause(); cause != nil {
+		if b.held += b.bytes; b.held > mostHeld {
+			return storageError(cause)
+		}
+	}
 	applied, err := b.store.apply([]edit{{writes: b.writes}}, pebble.NoSync)
 	if b.writes, b.bytes = b.writes[:0], 0; err != nil {
 		return err

@@ -1,7 +1,8 @@
 package store
 
 import (
-	"strings"
+	"errors"
+	"io/fs"
 	"sync/atomic"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
@@ -20,6 +21,9 @@ type guard struct {
 	memory *vfs.MemFS
 	first  atomic.Pointer[error]
 	failed chan struct{}
+
+	witness  witness
+	lastRead atomic.Pointer[string]
 }
 
 func newGuard(files vfs.FS) *guard {
@@ -70,7 +74,19 @@ func (g *guard) holder(name string) vfs.FS {
 }
 
 func (g *guard) Open(name string, o ...vfs.OpenOption) (vfs.File, error) {
+	if !isTable(name) {
+		g.lastRead.Store(&name)
+	}
 	return g.holder(name).Open(name, o...)
+}
+
+// GetDiskUsage only paces deletions, and is not worth stopping for.
+func (g *guard) GetDiskUsage(path string) (vfs.DiskUsage, error) {
+	usage, err := g.FS.GetDiskUsage(path)
+	if err != nil {
+		return usage, vfs.ErrUnsupported
+	}
+	return usage, nil
 }
 
 func (g *guard) Stat(name string) (vfs.FileInfo, error) { return g.holder(name).Stat(name) }
@@ -80,15 +96,20 @@ func (g *guard) Create(name string, category vfs.DiskWriteCategory) (vfs.File, e
 }
 
 func (g *guard) ReuseForWrite(old, name string, category vfs.DiskWriteCategory) (vfs.File, error) {
+	g.forget(old)
 	return g.create(name, category, func() (vfs.File, error) { return g.FS.ReuseForWrite(old, name, category) })
 }
 
 func (g *guard) create(name string, category vfs.DiskWriteCategory, onDisk func() (vfs.File, error)) (file vfs.File, err error) {
 	if g.try(func() error { file, err = onDisk(); return err }) {
-		if strings.HasSuffix(name, ".sst") {
+		switch base := g.PathBase(name); {
+		case isTable(base):
 			return file, nil // Pebble reads a table back, so it must learn of a failure, and survives it
+		case isLog(base), isManifest(base):
+			return &guardedFile{File: file, guard: g, dir: g.PathDir(name), stamp: stamp{name: base}}, nil
+		default:
+			return &guardedFile{File: file, guard: g}, nil
 		}
-		return guardedFile{file, g}, nil
 	}
 	if category == "pebble-compaction" {
 		return nil, g.failure() // it may be larger than the memory, and nothing waits for it
@@ -104,11 +125,22 @@ func (g *guard) OpenDir(name string) (vfs.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return guardedFile{dir, g}, nil
+	return &guardedFile{File: dir, guard: g}, nil
+}
+
+func (g *guard) forget(name string) {
+	g.try(func() error { return g.witness.forget(g.PathBase(name)) })
 }
 
 func (g *guard) Remove(name string) error {
-	if !g.try(func() error { return g.FS.Remove(name) }) {
+	g.forget(name)
+	removed := g.try(func() error {
+		if err := g.FS.Remove(name); !errors.Is(err, fs.ErrNotExist) {
+			return err
+		}
+		return nil
+	})
+	if !removed {
 		_ = g.memory.Remove(name) // if it is there
 	}
 	return nil
@@ -122,44 +154,3 @@ func (g *guard) Rename(old, name string) error {
 }
 
 func (g *guard) Unwrap() vfs.FS { return g.FS }
-
-// guardedFile is one that Pebble only writes while it runs. Its failures go to the guard.
-type guardedFile struct {
-	vfs.File
-	guard *guard
-}
-
-func (f guardedFile) Write(p []byte) (int, error) {
-	f.guard.try(func() error { _, err := f.File.Write(p); return err })
-	return len(p), nil
-}
-
-func (f guardedFile) Sync() error {
-	f.guard.try(f.File.Sync)
-	return nil
-}
-
-func (f guardedFile) SyncData() error {
-	f.guard.try(f.File.SyncData)
-	return nil
-}
-
-func (f guardedFile) SyncTo(length int64) (full bool, _ error) {
-	f.guard.try(func() (err error) { full, err = f.File.SyncTo(length); return err })
-	return full, nil
-}
-
-// Stat serves only to learn the size of a log that is reused.
-func (f guardedFile) Stat() (info vfs.FileInfo, err error) {
-	if f.guard.try(func() error { info, err = f.File.Stat(); return err }) {
-		return info, nil
-	}
-	return f.guard.memory.Stat("/")
-}
-
-func (f guardedFile) Close() error {
-	if err := f.File.Close(); err != nil {
-		_ = f.guard.fail(err)
-	}
-	return nil
-}

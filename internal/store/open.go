@@ -3,8 +3,9 @@ package store
 import (
 	"cmp"
 	"errors"
+	"io/fs"
+	"runtime"
 	"slices"
-	"strings"
 	"sync"
 	"syscall"
 
@@ -46,13 +47,23 @@ func Open(dir string, o Options) (*Store, error) { return open(filesOf(dir), dir
 func OpenMemory(o Options) (*Store, error) { return open(vfs.NewMem(), "", o, true) }
 
 func open(files vfs.FS, dir string, o Options, inMemory bool) (*Store, error) {
-	if err := claimFolder(files, dir, o.MustExist); err != nil {
+	s, isEmpty := newStore(files, dir, o.CacheBytes), false
+	s.inMemory = inMemory
+	err := s.lockIf(func() (err error) {
+		isEmpty, err = inspectFolder(files, dir, o.MustExist)
+		return err
+	})
+	if err != nil {
 		return nil, openError(dir, err)
 	}
-	s := newStore(files, dir, o.CacheBytes)
-	s.inMemory = inMemory
-	if err := s.start(o.CacheBytes / 4); err != nil {
-		return nil, openError(dir, err)
+	if isEmpty {
+		err = markFolder(files, dir)
+	}
+	if err == nil {
+		err = s.start(o.CacheBytes / 4)
+	}
+	if err != nil {
+		return nil, openError(dir, cmp.Or(err, s.lock.Close()))
 	}
 	return s, nil
 }
@@ -65,45 +76,61 @@ func newStore(files vfs.FS, dir string, cacheBytes int64) *Store {
 	}
 }
 
-func (s *Store) start(pebbleBytes int64) (err error) {
-	options := pebbleOptions(s.files, pebbleBytes)
-	if options.Lock, err = pebble.LockDirectory(s.dir, s.files); err != nil {
+// lockIf locks the folder if it passes a test: before, so that a foreign one gets no lock file, and after, when nobody can change it.
+func (s *Store) lockIf(test func() error) (err error) {
+	if err := test(); err != nil {
 		return err
 	}
-	s.lock = options.Lock
-	err = contained(func() error {
-		names, err := s.files.List(s.dir)
-		if err == nil {
-			err = unseal(s.files, s.dir)
-		}
-		if err == nil {
-			// Without its manifest Pebble would start afresh, and delete the tables.
-			options.ErrorIfNotExists = slices.ContainsFunc(names, func(name string) bool { return strings.HasSuffix(name, ".sst") })
-			options.DisableWAL = s.inMemory
-			s.db, err = pebble.Open(s.dir, options)
-		}
+	if s.lock, err = pebble.LockDirectory(s.dir, s.files); isLockedOut(err) {
+		return dberr.New(dberr.InUse, "%s is in use by another process; close it there first, or reach it through that process with dbfind's server", s.dir)
+	} else if err != nil {
+		return err
+	}
+	if err := test(); err != nil {
+		return cmp.Or(err, s.lock.Close())
+	}
+	return nil
+}
+
+// isLockedOut tells a lock that is taken from a lock file that cannot be made, whose error has a path.
+func isLockedOut(err error) bool {
+	const sharingViolation = syscall.Errno(32) // on Windows
+	_, hasPath := errors.AsType[*fs.PathError](err)
+	return !hasPath && (errors.Is(err, syscall.EAGAIN) || errors.Is(err, syscall.EACCES) || runtime.GOOS == "windows" && errors.Is(err, sharingViolation))
+}
+
+// start opens Pebble in the locked folder, and finishes what a crash has left.
+func (s *Store) start(pebbleBytes int64) error {
+	names, err := s.files.List(s.dir)
+	if err == nil {
+		err = unseal(s.files, s.dir, names)
+	}
+	if err != nil {
+		return err
+	}
+	options := pebbleOptions(s.files, pebbleBytes)
+	options.Lock, options.DisableWAL = s.lock, s.inMemory
+	// Without its manifest Pebble would start afresh, and delete the tables.
+	options.ErrorIfNotExists = slices.ContainsFunc(names, isTable)
+	err = contained(func() (err error) {
+		s.db, err = pebble.Open(s.dir, options)
 		return err
 	})
 	if err != nil {
-		return cmp.Or(err, s.lock.Close())
+		return cmp.Or(s.files.blame(s.dir, err), s.files.witness.close())
 	}
-	if err := s.undoUnfinished(); err != nil {
-		return cmp.Or(err, s.db.Close(), s.lock.Close())
+	if err := contained(s.undoUnfinished); err != nil {
+		return cmp.Or(err, s.db.Close(), s.files.witness.close())
 	}
 	s.newest = s.newVersion(nil, &shelf{})
-	s.durable = s.newest.hold()
+	s.durable, s.opened = s.newest.hold(), s.newest.number
 	close(s.newest.settled)
 	return nil
 }
 
 func openError(dir string, err error) error {
-	_, ours := errors.AsType[*dberr.Error](err)
-	switch {
-	case ours || pebble.ExtractDataCorruptionInfo(err) != nil:
+	if _, ours := errors.AsType[*dberr.Error](err); ours || pebble.ExtractDataCorruptionInfo(err) != nil {
 		return storageError(err)
-	case errors.Is(err, syscall.EAGAIN):
-		return dberr.New(dberr.InUse, "%s is in use by another process; close it there first, or reach it through that process with dbfind's server", dir)
-	default:
-		return dberr.New(dberr.CannotOpen, "cannot open %s: %w", dir, err)
 	}
+	return dberr.New(dberr.CannotOpen, "cannot open %s: %w", dir, err)
 }

@@ -1,15 +1,12 @@
 package store
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"time"
 
 	"github.com/cockroachdb/pebble/v2"
 	"github.com/cockroachdb/pebble/v2/bloom"
-
-	"github.com/dbfind/dbfind/internal/dberr"
 )
 
 // pebbleFormat is pinned, so that a newer Pebble does not change users' files.
@@ -53,17 +50,3 @@ func (quietLogger) Errorf(string, ...any) {}
 
 // Fatalf must not return: Pebble would go on as if all were well.
 func (quietLogger) Fatalf(format string, args ...any) { panic(fmt.Errorf(format, args...)) }
-
-func storageError(err error) error {
-	if _, ours := errors.AsType[*dberr.Error](err); ours || err == nil {
-		return err
-	}
-	if damage := pebble.ExtractDataCorruptionInfo(err); damage != nil {
-		return damaged(damage.Path, damage.Details)
-	}
-	return dberr.New(dberr.Storage, "storage failed: %w", err)
-}
-
-func damaged(path string, cause error) error {
-	return dberr.New(dberr.Storage, "%s is damaged (%w); restore the database from a backup", path, cause)
-}

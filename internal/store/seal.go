@@ -1,68 +1,75 @@
 package store
 
 import (
-	"cmp"
-	"errors"
-	"fmt"
-	"hash/crc32"
-	"io/fs"
+	"math"
 	"slices"
-	"strings"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
+
+	"github.com/dbfind/dbfind/internal/dberr"
 )
 
-// sealFile lists the checksums of Pebble's bookkeeping while the database is
-// closed. Pebble takes damage near the end of its manifest for a write that a
-// crash tore, and would open an earlier state without a word.
+// sealFile has the stamps of Pebble's bookkeeping while the database is closed.
+// Pebble takes damage of its manifest for a write that a crash tore, and would
+// open an earlier state without a word, and delete the tables of the later one.
 const sealFile = "CLOSED"
-
-func sealLine(files vfs.FS, dir, name string) (string, error) {
-	content, err := readFile(files, files.PathJoin(dir, name))
-	return fmt.Sprintf("%08x %s\n", crc32.ChecksumIEEE(content), name), err
-}
 
 // seal ends a clean Close, after which the logs hold nothing that the tables lack.
 func seal(files vfs.FS, dir string) error {
+	if err := removeFiles(files, dir, witnessFile); err != nil {
+		return err
+	}
 	names, err := files.List(dir)
 	if err != nil {
 		return err
 	}
-	var lines string
+	var stamps []stamp
 	for _, name := range slices.Sorted(slices.Values(names)) {
-		var line string
-		switch {
-		case strings.HasSuffix(name, ".log") && strings.Trim(name, "0123456789") == ".log":
-			err = files.Remove(files.PathJoin(dir, name))
-		case strings.HasPrefix(name, "MANIFEST-"), strings.HasPrefix(name, "OPTIONS-"), strings.HasPrefix(name, "marker."):
-			line, err = sealLine(files, dir, name)
+		switch path := files.PathJoin(dir, name); {
+		case isLog(name):
+			err = files.Remove(path)
+		case isBookkeeping(name):
+			var s stamp
+			s, err = stampOf(files, dir, name, math.MaxInt64)
+			stamps = append(stamps, s)
 		}
-		if lines += line; err != nil {
+		if err != nil {
 			return err
 		}
 	}
-	return writeFile(files, dir, sealFile, lines)
+	return writeFile(files, dir, sealFile, string(appendStamps(nil, stamps)))
 }
 
-// unseal checks the files of a closed database, and marks it as open.
-func unseal(files vfs.FS, dir string) error {
-	path := files.PathJoin(dir, sealFile)
-	lines, err := readFile(files, path)
-	if errors.Is(err, fs.ErrNotExist) {
+// unseal holds the files against what the last run said of them, whether it closed or crashed, and then forgets that.
+func unseal(files vfs.FS, dir string, names []string) (err error) {
+	switch {
+	case slices.Contains(names, sealFile):
+		err = verifySeal(files, dir)
+	case slices.Contains(names, witnessFile):
+		err = verifyWitness(files, dir)
+	default:
 		return nil
 	}
 	if err != nil {
 		return err
 	}
-	for want := range strings.Lines(string(lines)) {
-		_, name, _ := strings.Cut(strings.TrimSuffix(want, "\n"), " ")
-		got, err := sealLine(files, dir, name)
-		if err != nil && !errors.Is(err, fs.ErrNotExist) && !strings.ContainsFunc(name, func(r rune) bool { return r < ' ' }) {
+	return removeFiles(files, dir, sealFile, witnessFile)
+}
+
+func verifySeal(files vfs.FS, dir string) error {
+	path := files.PathJoin(dir, sealFile)
+	text, err := readFile(files, path)
+	if err != nil {
+		return err
+	}
+	stamps, isWhole := parseStamps(text)
+	if !isWhole {
+		return dberr.New(dberr.Storage, "%s is damaged; it holds only checksums of other files, so delete it, and run dbfind check", path)
+	}
+	for _, s := range stamps {
+		if err := s.verify(files, dir); err != nil {
 			return err
 		}
-		if err != nil || got != want {
-			return damaged(fmt.Sprintf("%q or %s", files.PathJoin(dir, name), path), errors.New("the one is not as the other describes it"))
-		}
 	}
-	return cmp.Or(files.Remove(path), syncFolder(files, dir))
+	return nil
 }

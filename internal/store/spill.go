@@ -15,6 +15,9 @@ func (tx *Tx) Spill() error {
 	if s.bytes < tx.store.pendingBudget {
 		return nil
 	}
+	if err := tx.store.files.failure(); err != nil {
+		return err
+	}
 	before := tx.version.hold()
 	if err := tx.step(slices.Collect(maps.Keys(tx.pending)), tx.editPending, undoable); err != nil {
 		before.release()

@@ -2,7 +2,6 @@ package store
 
 import (
 	"cmp"
-	"io"
 	"sync"
 
 	"github.com/cockroachdb/pebble/v2"
@@ -18,9 +17,10 @@ type Store struct {
 	db       *pebble.DB
 	dir      string
 	files    *guard
-	lock     io.Closer
+	lock     *pebble.Lock
 	cache    *cache
 	inMemory bool
+	opened   uint64 // the version that Open found
 
 	noteBudget    int // the part of the cache that the leaves' notes may take
 	pendingBudget int // what a transaction keeps in memory
@@ -62,22 +62,33 @@ func (s *Store) IsClosed() bool {
 	return s.db == nil
 }
 
-// closeIfIdle needs s.mu. It returns a failure of the disk only if that is news.
-func (s *Store) closeIfIdle() (err error) {
+// closeIfIdle needs s.mu.
+func (s *Store) closeIfIdle() error {
 	if !s.closed || s.views > 0 {
 		return nil
 	}
+	return cmp.Or(s.stop(), storageError(s.lock.Close()))
+}
+
+// stop closes Pebble. A disk that has failed is an error only if there were commits, of which the unsynced may be lost.
+func (s *Store) stop() (err error) {
+	hadCommits := s.durable.number != s.opened
 	s.durable.release()
-	last, sound := &Tx{View: &View{store: s, version: s.newest}}, !s.inMemory && s.files.failure() == nil
-	if sound {
+	last := &Tx{View: &View{store: s, version: s.newest}}
+	if !s.inMemory && s.files.failure() == nil {
 		err = cmp.Or(last.sweepToRest(), s.flush())
 	}
 	last.version.release()
-	if err = cmp.Or(err, storageError(s.db.Close())); sound && err == nil {
-		err = cmp.Or(storageError(seal(s.files, s.dir)), s.files.failure())
+	if err = cmp.Or(err, storageError(s.db.Close()), storageError(s.files.witness.close())); !s.inMemory && err == nil && s.files.failure() == nil {
+		err = storageError(seal(s.files, s.dir))
 	}
 	s.db, s.newest, s.durable, s.cache = nil, nil, nil, nil
-	return cmp.Or(err, storageError(s.lock.Close()))
+	if cause := s.files.cause(); cause != nil && hadCommits {
+		return storageError(cause)
+	} else if cause != nil {
+		return nil
+	}
+	return err
 }
 
 // flush moves all that is in the log into tables, whose damage cannot be taken for a write that a crash tore.
