@@ -166,9 +166,19 @@ func (l *Layout) Fields(record string) []Field {
 	return fields
 }
 
+// maxRecordBytes bounds what one row makes the store copy, and keep in one block.
+const maxRecordBytes = 256 << 20
+
 // Record puts one field for each column together. It refuses a NULL where
 // none is allowed, and bytes that hold no value of their type.
 func (l *Layout) Record(fields []Field) (string, error) {
+	size := 0
+	for i := range fields {
+		size += len(fields[i].Bytes)
+	}
+	if size > maxRecordBytes {
+		return "", dberr.New(dberr.TooLarge, "the row has %d bytes, and a row takes at most %d MB; split it into several", size, maxRecordBytes>>20)
+	}
 	record := make([]byte, l.fixedSize, max(l.fixedSize, 256))
 	for i, field := range fields {
 		c := &l.Columns[i]
