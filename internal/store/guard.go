@@ -105,7 +105,11 @@ func (g *guard) create(name string, category vfs.DiskWriteCategory, onDisk func(
 		switch base := g.PathBase(name); {
 		case isTable(base):
 			return file, nil // Pebble reads a table back, so it must learn of a failure, and survives it
-		case isLog(base), isManifest(base):
+		case isManifest(base):
+			// Pebble does not, and a power failure could keep the marker that names the manifest, but not the name.
+			g.try(func() error { return syncFolder(g.FS, g.PathDir(name)) })
+			fallthrough
+		case isLog(base):
 			return &guardedFile{File: file, guard: g, dir: g.PathDir(name), stamp: stamp{name: base}}, nil
 		default:
 			return &guardedFile{File: file, guard: g}, nil

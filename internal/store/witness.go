@@ -1,8 +1,6 @@
 package store
 
 import (
-	"errors"
-	"io/fs"
 	"slices"
 	"sync"
 
@@ -88,10 +86,6 @@ func verifyWitness(files vfs.FS, dir string) error {
 		return err
 	}
 	for _, s := range stamps {
-		// The name of a new manifest is synced after its content. If Pebble needs it, Pebble will miss it.
-		if _, err := files.Stat(files.PathJoin(dir, s.name)); errors.Is(err, fs.ErrNotExist) && isManifest(s.name) {
-			continue
-		}
 		if err := s.verify(files, dir); err != nil {
 			return dberr.Prefix(err, "by %s, which a crash has left", path)
 		}
