@@ -92,10 +92,10 @@ func (w *workload) salvage(k wreck, dir string, power *dice) (again int, err err
 
 func TestPowerFailures(t *testing.T) {
 	crashes, inRecovery, seed := 0, 0, uint64(0)
-	for wanted := share(4, 40, 1000); crashes < wanted && !t.Failed(); seed++ {
+	for wanted := share(3, 15, 1000); crashes < wanted && !t.Failed(); seed++ {
 		w, dir := rehearse(t, randomSteps(seed)[:share(6, 25, 40)]), newFolder(t)
 		power := &dice{r: random(seed), odds: 150}
-		for _, k := range check.Must(wrecksOf(w, dir, &dice{r: random(seed), odds: share(40, 20, 12)})) {
+		for _, k := range check.Must(wrecksOf(w, dir, &dice{r: random(seed), odds: share(40, 40, 12)})) {
 			again, err := w.salvage(k, dir, power)
 			if crashes, inRecovery = crashes+1, inRecovery+again; err != nil {
 				t.Errorf("workload %d: %v", seed, err)

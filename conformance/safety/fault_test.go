@@ -2,9 +2,12 @@ package safety
 
 import (
 	"cmp"
+	"database/sql"
 	"errors"
 	"fmt"
+	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
@@ -118,4 +121,28 @@ func TestCloseTellsOfUnsyncedCommitsThatWereLost(t *testing.T) {
 		_, failure = db.Exec("INSERT INTO t VALUES (REPEAT('x', 1000))")
 	}
 	check.ErrorContains(t, db.Close(), errDisk.Error())
+}
+
+func TestACommitThatRestsOnALostOneFails(t *testing.T) {
+	var armed atomic.Bool
+	syncing, fail := make(chan struct{}), make(chan struct{})
+	d := mount(newFolder(t), vfs.NewCrashableMem(), func(_ *disk, op errorfs.Op) error {
+		if op.Kind != errorfs.OpFileSyncData || !strings.HasSuffix(op.Path, ".log") || !armed.Swap(false) {
+			return nil
+		}
+		close(syncing)
+		<-fail
+		return errDisk
+	})
+	defer d.eject()
+	db := check.Must(connect(d.dir))
+	check.Must(db.Exec("CREATE TABLE t (n INT PRIMARY KEY)"))
+	armed.Store(true)
+	lost := make(chan error)
+	go func() { lost <- transact(db, (*sql.Tx).Commit, "INSERT INTO t VALUES (1)") }()
+	<-syncing
+	err := transact(db, func(tx *sql.Tx) error { close(fail); return tx.Commit() }, "INSERT IGNORE INTO t VALUES (1)")
+	for _, err := range []error{err, <-lost, db.Close()} {
+		check.ErrorContains(t, err, errDisk.Error())
+	}
 }

@@ -16,7 +16,8 @@ func (tx *Tx) Commit(sync bool) error {
 	}
 	edits, err := tx.lastEdits()
 	if err != nil || !slices.ContainsFunc(edits, func(e edit) bool { return e.writes != nil }) {
-		return cmp.Or(err, tx.Rollback())
+		// It may have had nothing to write because of a commit before it, which the disk has then lost.
+		return cmp.Or(err, tx.Rollback(), s.files.failure())
 	}
 	b, err := tx.take(edits, o)
 	if err != nil {
