@@ -83,10 +83,10 @@ func (s *Store) stop() (err error) {
 		err = storageError(seal(s.files, s.dir))
 	}
 	s.db, s.newest, s.durable, s.cache = nil, nil, nil, nil
-	if cause := s.files.cause(); cause != nil && hadCommits {
-		return storageError(cause)
-	} else if cause != nil {
-		return nil
+	if cause := s.files.cause(); cause != nil {
+		if err = storageError(cause); !hadCommits {
+			err = nil
+		}
 	}
 	return err
 }
