@@ -45,6 +45,22 @@ func FuzzParse(f *testing.F) {
 	})
 }
 
+// A token without bytes would be read again and again.
+func TestEveryShortTextIsScannedToItsEnd(t *testing.T) {
+	var extend func(text string)
+	extend = func(text string) {
+		if _, err := Parse("DO " + text); dberr.Has(err, dberr.TooLarge) || dberr.Has(err, dberr.Internal) {
+			t.Fatalf("%q: %v", text, err)
+		}
+		for _, c := range "x.0e`'@:#/*!" {
+			if len(text) < 4 {
+				extend(text + string(c))
+			}
+		}
+	}
+	extend("")
+}
+
 func checkKeptText(t *testing.T, statement Statement) {
 	var stored []*StoredExpr
 	switch s := statement.(type) {

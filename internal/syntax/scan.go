@@ -82,7 +82,7 @@ func (l *lexer) scanWord() tokenKind {
 
 // scanNumber also finds the names that start with a digit, such as 2nd and t.1.
 func (l *lexer) scanNumber() tokenKind {
-	if l.followsQualifier() {
+	if isDigit(l.peek(0)) && l.followsQualifier() {
 		return l.scanWord()
 	}
 	if l.skipRadix("0x", isHexDigit) || l.skipRadix("0b", isBit) {
