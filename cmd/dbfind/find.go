@@ -22,7 +22,8 @@ func newFindCommand() *cobra.Command {
 Give an argument for each segment, and for each end of a range. Put -- before a negative one.`,
 		Example: `  dbfind find orders customer i-name 'SMI@'
   dbfind find orders sales account 1001 --mode 1
-  dbfind find orders sales account 1002 1004 --mode 4 --operator '[]'`,
+  dbfind find orders sales account 1002 1004 --mode 4 --operator '[]'
+  dbfind find library books k-text 'fox@ NOT red' --mode 12`,
 		Args: arguments(4, math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			search.Set, search.Item, search.Values = args[1], args[2], args[3:]

@@ -45,7 +45,7 @@ func (d *database) catalog() (lines []string) {
 }
 
 func TestADumpRestoresEveryByte(t *testing.T) {
-	for _, name := range []string{"items", "columns", "altered", "indexes"} {
+	for _, name := range []string{"items", "columns", "altered", "indexes", "search"} {
 		t.Run(name, func(t *testing.T) {
 			from := open(t, contents("testdata/"+name+".sql"))
 			text, losses := from.dump()

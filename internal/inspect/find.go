@@ -74,7 +74,7 @@ func (s Search) isOfWords(set *engine.Set) bool {
 }
 
 func (s Search) argument(set *engine.Set) ([]byte, error) {
-	x, isStructured := index.Resolve(set.Keys, s.Item, s.Mode), s.Mode == 4 || s.Mode == 24
+	x, isStructured := index.ResolveAny(set.Keys, set.Keywords, s.Item, s.Mode), s.Mode == 4 || s.Mode == 24
 	switch {
 	case x == nil:
 		var names []string

@@ -17,7 +17,7 @@ type options struct {
 	sales, rounds        int
 	effort               float64
 	drivers, only, chart string
-	footprint            bool
+	footprint, search    bool
 }
 
 func main() {
@@ -29,6 +29,7 @@ func main() {
 	flag.StringVar(&o.only, "only", "", "run only the load, and the workloads that match this regular expression")
 	flag.StringVar(&o.chart, "chart", "", "draw the results into this SVG file")
 	flag.BoolVar(&o.footprint, "footprint", false, "measure instead the import and the memory of the dbfind command; needs sqlite3")
+	flag.BoolVar(&o.search, "search", false, "measure instead keyword search and conditions on two indexes; needs -tags sqlite_fts5")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this file")
 	flag.Parse()
 	if err := profiled(*profile, func() error { return run(o, os.Stdout) }); err != nil {
@@ -84,6 +85,11 @@ func run(o options, out io.Writer) (err error) {
 			return c.blame(err)
 		}
 	}
+	if o.search {
+		report, err := r.runSearches()
+		_, unwritten := io.WriteString(out, report)
+		return cmp.Or(err, unwritten)
+	}
 	results, err := r.runAll()
 	if err != nil {
 		return err
@@ -97,16 +103,20 @@ func run(o options, out io.Writer) (err error) {
 	if results, err = r.readAll(true); err != nil {
 		return err
 	}
-	report += r.table("Beside a writer", results)
+	sizes, err := r.closeAll()
+	_, unwritten := io.WriteString(out, report+r.table("Beside a writer", results)+sizes)
+	return cmp.Or(err, unwritten)
+}
+
+func (r *race) closeAll() (report string, _ error) {
 	for _, c := range r.contestants {
 		bytes, err := c.close()
 		if err != nil {
-			return c.blame(err)
+			return report, c.blame(err)
 		}
 		report += fmt.Sprintf("%s takes %s MB on disk.\n", c.name, rounded(float64(bytes)/1e6))
 	}
-	_, err = io.WriteString(out, report)
-	return err
+	return report, nil
 }
 
 func (r *race) runAll() ([]result, error) {

@@ -87,7 +87,7 @@ func (r *race) read(q *query, besideWriter bool) (result, error) {
 	readers := make([]*reader, len(r.contestants))
 	for i, c := range r.contestants {
 		var err error
-		if readers[i], err = newReader(q, c.db); err != nil {
+		if readers[i], err = newReader(q.on(c), c.db); err != nil {
 			return result{}, c.blame(err)
 		}
 	}
