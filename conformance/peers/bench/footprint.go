@@ -37,7 +37,7 @@ func measureFootprint(d data, folder string) (string, error) {
 	f.run("", "sqlite3", theirs, "PRAGMA journal_mode=WAL", sqlSchema)
 	f.run("`sqlite3 .import`", "sqlite3", theirs, "PRAGMA synchronous=FULL", "PRAGMA cache_size=-262144", ".import --csv --skip 1 "+csv+" sale")
 	const totals = "SELECT COUNT(*), SUM(sale_no), SUM(cust_no), SUM(day_no), SUM(quantity), MAX(note), MIN(product) FROM sale"
-	got, want := f.run("", dbfind, "sql", "--format", "csv", ours, totals), f.run("", "sqlite3", "-csv", theirs, totals)
+	got, want := f.run("", dbfind, "sql", "--format", "csv", ours, totals), f.run("", "sqlite3", "-separator", ",", theirs, totals)
 	if f.err == nil && !strings.Contains(got, strings.TrimSpace(want)) {
 		f.err = fmt.Errorf("the imports differ: %s against %s", got, want)
 	}
