@@ -2,6 +2,7 @@ package schema
 
 import (
 	"math"
+	"unicode/utf8"
 
 	"github.com/dbfind/dbfind/internal/value"
 )
@@ -72,6 +73,8 @@ func (c *Column) encodeQuickly(v value.Value) (bytes string, ok bool) {
 		return bytes, signed(bytes) == v.Int()
 	case c.form == doubleForm && v.Kind() == value.Float:
 		return bigEndian(math.Float64bits(v.Float()), c.size), true
+	case c.form == textForm && c.Type.Kind != Char && v.Kind() == value.Text:
+		return v.String(), len(v.String()) <= c.Type.Length && utf8.ValidString(v.String())
 	default:
 		return "", false
 	}

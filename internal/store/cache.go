@@ -126,8 +126,10 @@ func (c *cache) follow(e *edit, version uint64) {
 		if item.key.number >= firstLeafID {
 			c.put(item, 0)
 		} else {
-			c.written[item.key.hash()%pageClasses] = version
-			c.put(item, version)
+			// A load must not drive out the leaves, which it will need again.
+			if c.written[item.key.hash()%pageClasses] = version; !e.bulk && c.admitsPage() || c.get(item.key) != nil {
+				c.put(item, version)
+			}
 		}
 	}
 	for _, key := range e.outdated {

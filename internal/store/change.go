@@ -1,10 +1,6 @@
 package store
 
-import (
-	"encoding/binary"
-	"slices"
-	"strings"
-)
+import "encoding/binary"
 
 // change adds an entry that is absent, or removes one that is present. So the
 // changes of one entry alternate, and their sum says all, whatever their order.
@@ -53,30 +49,4 @@ func settle(changes []change) []change {
 		}
 	}
 	return kept
-}
-
-// sortChanges compares the eight bytes after the shared prefix as one number, which spares it most visits to the entries.
-func sortChanges(changes []change) {
-	if len(changes) < 2 {
-		return
-	}
-	prefix := changes[0].entry
-	for i := range changes {
-		if !strings.HasPrefix(changes[i].entry, prefix) {
-			prefix = prefix[:sharedLength(prefix, changes[i].entry)]
-		}
-	}
-	for i := range changes {
-		changes[i].head = headOf(changes[i].entry, len(prefix))
-	}
-	slices.SortFunc(changes, func(a, b change) int {
-		switch {
-		case a.head < b.head:
-			return -1
-		case a.head > b.head:
-			return 1
-		default:
-			return strings.Compare(a.entry, b.entry)
-		}
-	})
 }

@@ -100,5 +100,6 @@ func (tx *Tx) Rollback() error {
 // close lets go of what the ended transaction held.
 func (tx *Tx) close() error {
 	tx.start.release()
+	recycle(tx.pending)
 	return tx.Close()
 }

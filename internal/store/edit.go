@@ -17,6 +17,7 @@ type edit struct {
 	writes    []write
 	cached    []cacheItem
 	outdated  []cacheKey
+	bulk      bool // it is part of a large transaction, whose pages are not worth caching
 	drops     bool
 }
 

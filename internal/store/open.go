@@ -19,7 +19,7 @@ import (
 type Options struct {
 	// CacheBytes is for all that is kept between transactions: a quarter for
 	// Pebble, and the rest for pages, leaves and their directories. An open
-	// transaction takes up to an eighth more.
+	// transaction takes up to a tenth more.
 	CacheBytes int64
 	MustExist  bool
 }
@@ -72,7 +72,7 @@ func newStore(files vfs.FS, dir string, cacheBytes int64) *Store {
 	const leastBudget = 32 << 10
 	return &Store{
 		dir: dir, files: newGuard(files), cache: newCache(cacheBytes / 4 * 3), turn: make(chan struct{}, 1),
-		noteBudget: int(max(min(cacheBytes/4, 1<<30), leastBudget)), pendingBudget: int(max(min(cacheBytes/8, 128<<20), leastBudget)),
+		noteBudget: int(max(min(cacheBytes/4, 1<<30), leastBudget)), pendingBudget: int(max(min(cacheBytes/32, 128<<20), leastBudget)),
 	}
 }
 

@@ -1,6 +1,10 @@
 package store
 
-import "github.com/tidwall/btree"
+import (
+	"sync"
+
+	"github.com/tidwall/btree"
+)
 
 // pending is what a transaction has done to one space, and not yet written.
 // Pebble's indexed batch would not do: it reads the live database, has no
@@ -13,8 +17,20 @@ type pending struct {
 	unordered []change
 }
 
-func newPending() *pending {
+// spare has emptied pendings, whose lists have grown to the size that the work needs.
+var spare = sync.Pool{New: func() any {
 	return &pending{records: new(btree.Map[uint64, string]), entries: new(btree.Map[string, bool])}
+}}
+
+func recycle(all map[Space]*pending) {
+	for _, p := range all {
+		p.records.Clear()
+		p.entries.Clear()
+		clear(p.unordered)
+		p.unordered = p.unordered[:0]
+		spare.Put(p)
+	}
+	clear(all)
 }
 
 // ordered returns the changes of the entries as a tree.
@@ -31,12 +47,11 @@ func (p *pending) ordered() *btree.Map[string, bool] {
 // settled returns the changes of the entries as a sorted list.
 func (p *pending) settled() []change {
 	if p.entries.Len() > 0 {
-		all := make([]change, 0, p.ordered().Len())
 		p.entries.Scan(func(entry string, added bool) bool {
-			all = append(all, change{entry: entry, added: added})
+			p.unordered = append(p.unordered, change{entry: entry, added: added})
 			return true
 		})
-		return all
+		p.entries.Clear()
 	}
 	p.unordered = settle(p.unordered)
 	return p.unordered

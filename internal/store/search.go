@@ -1,6 +1,9 @@
 package store
 
-import "strings"
+import (
+	"encoding/binary"
+	"strings"
+)
 
 // searchWithin returns how many of a block's n entries lie below one. It starts where the
 // entry would be if they were spread evenly over the bounds: that is mostly near
@@ -19,6 +22,9 @@ func (b block) searchWithin(entry string, bounds Range, n int) int {
 
 // headOf returns the eight bytes of a text after some first ones, as a number.
 func headOf(text string, skip int) (head uint64) {
+	if len(text) >= skip+8 {
+		return binary.BigEndian.Uint64([]byte(text[skip : skip+8]))
+	}
 	for i := skip; i < min(len(text), skip+8); i++ {
 		head |= uint64(text[i]) << (56 - 8*(i-skip))
 	}

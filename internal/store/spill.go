@@ -27,6 +27,7 @@ func (tx *Tx) Spill() error {
 		tx.marked = append(tx.marked, s)
 	} else {
 		before.release()
+		recycle(tx.pending)
 	}
 	tx.pending = map[Space]*pending{}
 	tx.stretch = &stretch{pending: tx.pending}
@@ -42,18 +43,19 @@ func undoRange() write {
 	return write{key: undoSpace.key(undoTag, ""), until: undoSpace.key(undoTag+1, "")}
 }
 
-// saveOverwritten adds the writes that save what the edit's keys held, unless an earlier spill has.
-func (e *edit) saveOverwritten() error {
+// saveOverwritten adds the writes that save what the edit's keys held at the start of the transaction.
+func (e *edit) saveOverwritten(start *version) error {
 	for _, w := range e.writes {
+		old, err := start.get(w.key)
 		saved := false
-		err := use(e.base.snapshot, undoKey(w.key), func([]byte) { saved = true })
-		if err == nil && !saved {
-			var old string
-			old, err = e.base.get(w.key)
-			e.set(undoKey(w.key), savedMark+old)
+		if old != "" { // to save an absence again costs less than to ask
+			err = use(e.base.snapshot, undoKey(w.key), func([]byte) { saved = true })
 		}
 		if err != nil {
 			return err
+		}
+		if !saved {
+			e.set(undoKey(w.key), savedMark+old)
 		}
 	}
 	return nil

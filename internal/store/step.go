@@ -28,9 +28,10 @@ const (
 // step edits some spaces, writes that as one batch, and moves the transaction to the result.
 func (tx *Tx) step(spaces []Space, work func(*edit) error, how manner) error {
 	edits, err := tx.version.editAll(spaces, true, func(e *edit) error {
+		e.bulk = how == undoable
 		err := work(e)
 		if err == nil && how == undoable {
-			err = e.saveOverwritten()
+			err = e.saveOverwritten(tx.start)
 		}
 		return err
 	})
@@ -160,7 +161,7 @@ func (w write) addTo(b *pebble.Batch) error {
 
 // keepPace lets compactions catch up with a load. Pebble's own stall would never end if they failed.
 func (s *Store) keepPace(bytes int) {
-	const bytesBetweenLooks, mostSublevels = 4 << 20, 16
+	const bytesBetweenLooks, mostSublevels = 4 << 20, 24
 	if s.unpaced += bytes; s.unpaced > bytesBetweenLooks {
 		for s.unpaced = 0; s.files.failure() == nil && s.db.Metrics().Levels[0].Sublevels > mostSublevels; {
 			time.Sleep(5 * time.Millisecond)

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/dbfind/dbfind/internal/dberr"
@@ -84,7 +85,7 @@ func (s *Store) takeTurn(ctx context.Context, timeout time.Duration) error {
 func (tx *Tx) pendingOf(space Space) *pending {
 	p := tx.pending[space]
 	if p == nil {
-		p = newPending()
+		p = spare.Get().(*pending)
 		tx.pending[space] = p
 	}
 	return p
@@ -93,8 +94,16 @@ func (tx *Tx) pendingOf(space Space) *pending {
 func (s *stretch) wrote(bytes int, undo undoStep) {
 	const overhead = 64
 	if s.bytes += bytes + overhead; s.marks > 0 {
-		s.undo = append(s.undo, undo)
+		s.undo = push(s.undo, undo)
 	}
+}
+
+// push is append, but doubles a long list too, which copies far less.
+func push[T change | undoStep](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, max(len(list), 8))
+	}
+	return append(list, item)
 }
 
 // SetRecord stores a record under a number from 1, or deletes it if record is "".
@@ -111,7 +120,7 @@ func (tx *Tx) RemoveEntry(space Space, entry string) { tx.changeEntry(space, ent
 
 func (tx *Tx) changeEntry(space Space, entry string, added bool) {
 	p := tx.pendingOf(space)
-	p.unordered = append(p.unordered, change{entry: entry, added: added})
+	p.unordered = push(p.unordered, change{entry: entry, added: added})
 	tx.stretch.wrote(len(entry), undoStep{space: space, text: entry, flag: added})
 }
 

@@ -161,9 +161,28 @@ func align(a, b Value) (x, y int64, scale int, ok bool) {
 	return x, y, scale, okX && okY
 }
 
+// parseShort reads the usual number in one pass: a few digits, perhaps with a point among them.
+func parseShort(text string) (v Value, ok bool) {
+	v.kind = Int
+	for i := range len(text) {
+		switch c := text[i]; {
+		case '0' <= c && c <= '9':
+			v.n = 10*v.n + int64(c-'0')
+		case c == '.' && i > 0 && v.kind == Int:
+			v.kind, v.scale = Decimal, int16(len(text)-1-i)
+		default:
+			return v, false
+		}
+	}
+	return v, text != "" && len(text) <= 18
+}
+
 // ParseNumber reads all of text as a number: an integer if it is one and fits,
 // a float if it has an exponent, else a decimal.
 func ParseNumber(text string) (Value, bool) {
+	if n, ok := parseShort(text); ok {
+		return n, true
+	}
 	mantissa, isFloat := text, false
 	if at := strings.IndexAny(text, "eE"); at >= 0 {
 		mantissa, isFloat = text[:at], true
