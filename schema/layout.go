@@ -179,7 +179,8 @@ func (l *Layout) Record(fields []Field) (string, error) {
 	if size > maxRecordBytes {
 		return "", dberr.New(dberr.TooLarge, "the row has %d bytes, and a row takes at most %d MB; split it into several", size, maxRecordBytes>>20)
 	}
-	record := make([]byte, l.fixedSize, max(l.fixedSize, 256))
+	var room [256]byte
+	record := append(room[:0], make([]byte, l.fixedSize)...)
 	for i, field := range fields {
 		c := &l.Columns[i]
 		if err := c.check(field); err != nil {

@@ -1,9 +1,9 @@
 package store
 
 import (
-	"cmp"
 	"runtime"
-	"sync"
+	"sync/atomic"
+	"time"
 )
 
 // Fetch sets records[i] to the record with numbers[i], as Record would.
@@ -41,27 +41,47 @@ func (v *View) fetchEach(space Space, numbers []uint64, records []string) (err e
 	return err
 }
 
-// fetchMissing reads from the disk, and has another core read half if there is much, on many pages.
+// fetchMissing reads from the disk. If the records are several and far apart, another core takes some.
 func (v *View) fetchMissing(space Space, numbers []uint64, records []string, missing int) error {
-	const worthSharing = 16
-	read := func(v *View, from, to int) (err error) {
-		for i := from; i < to && err == nil; i++ {
-			if records[i] == "" {
-				records[i], err = v.Record(space, numbers[i])
+	const worthSharing = 4
+	first, last := numbers[0], numbers[len(numbers)-1]
+	shares := missing >= worthSharing && max(first, last)-min(first, last) >= uint64(len(numbers))*pageSlots && runtime.GOMAXPROCS(0) > 1
+	job := &sharedFetch{space: space, numbers: numbers, records: records}
+	if shares {
+		go job.work(&View{version: v.version})
+	}
+	job.work(v)
+	// At most one record is still being read, which is over sooner than a sleeping thread would wake.
+	for spins := 0; job.done.Load() < int64(len(numbers)); spins++ {
+		if runtime.Gosched(); spins > 1000 {
+			time.Sleep(50 * time.Microsecond)
+		}
+	}
+	if err := job.failure.Load(); err != nil {
+		return *err
+	}
+	return nil
+}
+
+// sharedFetch hands out records one at a time. A worker that comes too late finds none, and touches nothing.
+type sharedFetch struct {
+	space       Space
+	numbers     []uint64
+	records     []string
+	taken, done atomic.Int64
+	failure     atomic.Pointer[error]
+}
+
+func (f *sharedFetch) work(v *View) {
+	for i := f.taken.Add(1) - 1; i < int64(len(f.numbers)); i = f.taken.Add(1) - 1 {
+		if f.records[i] == "" && f.failure.Load() == nil {
+			if err := contained(func() (err error) {
+				f.records[i], err = v.Record(f.space, f.numbers[i])
+				return err
+			}); err != nil {
+				f.failure.Store(new(err))
 			}
 		}
-		return err
+		f.done.Add(1)
 	}
-	first, last := numbers[0], numbers[len(numbers)-1]
-	if missing < worthSharing || max(first, last)-min(first, last) < worthSharing*pageSlots || runtime.GOMAXPROCS(0) == 1 {
-		return read(v, 0, len(numbers))
-	}
-	var helper sync.WaitGroup
-	var theirs error
-	helper.Go(func() {
-		theirs = contained(func() error { return read(&View{version: v.version}, len(numbers)/2, len(numbers)) })
-	})
-	ours := contained(func() error { return read(v, 0, len(numbers)/2) })
-	helper.Wait()
-	return cmp.Or(ours, theirs)
 }

@@ -37,6 +37,7 @@ func pebbleOptions(files *guard, bytes int64) *pebble.Options {
 	o.TargetFileSizes[0] = 8 << 20
 	for i := range o.Levels {
 		o.Levels[i].FilterPolicy = bloom.FilterPolicy(10)
+		o.Levels[i].BlockSize, o.Levels[i].IndexBlockSize = 1<<10, 16<<10 // so that a block is mostly one page, or one leaf
 	}
 	// Leaves and pages are dense already, and a read that misses the cache should cost little more than the disk does.
 	o.ApplyCompressionSettings(func() pebble.DBCompressionSettings { return pebble.DBCompressionNone })
