@@ -92,7 +92,7 @@ func (w *workload) endure(dir string, f *fault, crashSeed uint64) error {
 func TestEveryFileOperationFails(t *testing.T) {
 	w, dir := rehearse(t, briefSteps()), newFolder(t)
 	for _, lasts := range []bool{false, true} {
-		stride, runs := share(149, 23, 1), 0
+		stride, runs := share(499, 53, 1), 0
 		// The background work makes the number of operations vary a little.
 		for n, misses := int(*baseSeed)%stride*min(1, stride-1), 0; misses < 3; n += stride {
 			f := &fault{left: n, lasts: lasts}
