@@ -122,7 +122,7 @@ func (tx *Tx) FindWords(k *KeywordSet, set *Set, x *index.Index, mode int, argum
 func (k *KeywordSet) Extent() (n int64, exact bool, err error) {
 	q, search := k.source.query, wordSearch{reading: &reading{ctx: context.Background(), tx: k.tx}, wordTree: k.source.words}
 	n = search.extent(q)
-	return n, q.Kind == keyword.Word && len(q.Text) <= maxWordBytes, search.err
+	return n, isWhole(q), search.err
 }
 
 // Records returns those that qualify among some, or among all if that is nil.

@@ -3,7 +3,6 @@ package engine
 import (
 	"bytes"
 	"cmp"
-	"context"
 	"math"
 	"slices"
 	"strings"
@@ -20,43 +19,6 @@ const (
 	// Checking the words of a record costs about as much as walking this many.
 	entriesPerCheck = 128
 )
-
-// reading is a long loop over one state. It watches the context, and keeps its first error.
-type reading struct {
-	ctx     context.Context
-	tx      *Tx
-	err     error
-	steps   int
-	visited int64 // keys
-}
-
-func (r *reading) ok(err error) bool {
-	const stepsBetweenChecks = 4096
-	if r.steps++; err == nil && r.steps%stepsBetweenChecks == 0 {
-		err = r.ctx.Err()
-	}
-	if r.err == nil {
-		r.err = err
-	}
-	return r.err == nil
-}
-
-// everything returns a limit, or for nil all the records of a set.
-func (r *reading) everything(set *Set, among *recordset.Set) *recordset.Set {
-	if among != nil {
-		return among
-	}
-	tally, err := r.tx.Tally(set)
-	if !r.ok(err) || tally.Entries == tally.LastNumber {
-		return recordset.Through(tally.LastNumber)
-	}
-	var all recordset.Builder
-	for number := uint64(0); ; all.Add(number) {
-		if number, _, err = r.tx.Serial(set, number, false); !r.ok(err) || number == 0 {
-			return all.Set()
-		}
-	}
-}
 
 // wordSearch finds the records that a query matches. Each method takes a limit, which is nil for all records.
 type wordSearch struct {
@@ -87,28 +49,38 @@ func (s *wordSearch) find(q *keyword.Query, among *recordset.Set) *recordset.Set
 		return s.check(q, s.everything(s.set, among))
 	}
 	switch {
-	case among == nil:
-	case q.Kind == keyword.Word && len(q.Text) <= maxWordBytes && among.Len()*entriesPerSeek < s.extent(q):
-		return s.probe(q.Text, among)
-	case among.Len()*entriesPerCheck < s.extent(q):
+	case isWhole(q):
+		return s.findAll([]*keyword.Query{q}, among)
+	case among != nil && among.Len()*entriesPerCheck < s.extent(q):
 		return s.check(q, among)
+	default:
+		return s.walk(q, among)
 	}
-	return s.walk(q, among)
+}
+
+type weighed struct {
+	*keyword.Query
+	extent int64
 }
 
 // findAll starts from the rarest term, so that the others have little to look at.
 func (s *wordSearch) findAll(terms []*keyword.Query, among *recordset.Set) *recordset.Set {
-	type weighed struct {
-		*keyword.Query
-		extent int64
-	}
 	all := make([]weighed, len(terms))
 	for i, term := range terms {
 		all[i] = weighed{term, s.extent(term)}
 	}
 	slices.SortStableFunc(all, func(a, b weighed) int { return cmp.Compare(a.extent, b.extent) })
-	for _, term := range all {
-		among = s.find(term.Query, among)
+	for len(all) > 0 {
+		words := 0
+		for words < len(all) && isWhole(all[words].Query) {
+			words++
+		}
+		if words > 0 {
+			among = s.intersect(all[:words], among)
+		} else {
+			among = s.find(all[0].Query, among)
+		}
+		all = all[max(1, words):]
 	}
 	return among
 }
@@ -174,7 +146,7 @@ func (s *wordSearch) walk(q *keyword.Query, among *recordset.Set) *recordset.Set
 			if bounds.Low = store.Prefixed(string(head)).High; !bounds.Contains(bounds.Low) {
 				break
 			}
-			s.entries.Open(s.tx.view, s.space, bounds, store.Forward)
+			s.entries.Narrow(bounds)
 		}
 	}
 	s.ok(s.entries.Err())
@@ -182,36 +154,17 @@ func (s *wordSearch) walk(q *keyword.Query, among *recordset.Set) *recordset.Set
 	return certain.Set().Among(among)
 }
 
-// probe looks up the entry of one word for each of a few records.
-func (s *wordSearch) probe(word string, among *recordset.Set) *recordset.Set {
-	var entry []byte
-	return s.keep(among, func(number uint64) (bool, error) {
-		s.visited++
-		entry = append(s.appendEntry(entry[:0], word, number), 0)
-		high := string(entry)
-		s.entries.Open(s.tx.view, s.space, store.Range{Low: high[:len(high)-1], High: high}, store.Forward)
-		return s.entries.Next() != nil, s.entries.Err()
-	})
-}
-
 // check reads the words in the records themselves.
 func (s *wordSearch) check(q *keyword.Query, among *recordset.Set) *recordset.Set {
-	var words keyword.Words
-	return s.keep(among, func(number uint64) (bool, error) {
-		record, err := s.tx.Record(s.set, number)
-		if record == "" {
-			return false, err
-		}
-		words = s.wordsOf(words[:0], record)
-		return q.Matches(words, s.rules), s.ctx.Err()
-	})
-}
-
-func (r *reading) keep(among *recordset.Set, test func(number uint64) (bool, error)) *recordset.Set {
 	var kept recordset.Builder
+	var words keyword.Words
 	next := among.Walk()
-	for number := next(); number != 0 && r.err == nil; number = next() {
-		if passes, err := test(number); r.ok(err) && passes {
+	for number := next(); number != 0 && s.ok(s.ctx.Err()); number = next() {
+		record, err := s.tx.Record(s.set, number)
+		if !s.ok(err) || record == "" {
+			continue
+		}
+		if words = s.wordsOf(words[:0], record); q.Matches(words, s.rules) {
 			kept.Add(number)
 		}
 	}

@@ -1,11 +1,7 @@
 // Package recordset keeps sets of record numbers, as Roaring bitmaps.
 package recordset
 
-import (
-	"slices"
-
-	"github.com/RoaringBitmap/roaring/v2/roaring64"
-)
+import "github.com/RoaringBitmap/roaring/v2/roaring64"
 
 // Set is some record numbers. It never changes, so sets may share their memory.
 // Where a set limits a search, nil stands for all records.
@@ -65,35 +61,4 @@ func (s *Set) Walk() func() uint64 {
 		}
 		return it.Next()
 	}
-}
-
-// Builder gathers numbers that come in any order, and any number of times.
-type Builder struct {
-	numbers roaring64.Bitmap
-	batch   []uint64
-}
-
-// A bitmap takes numbers fastest in ascending runs.
-const batchSize = 4096
-
-// Add adds one record.
-func (b *Builder) Add(number uint64) {
-	if b.batch = append(b.batch, number); len(b.batch) == batchSize {
-		b.flush()
-	}
-}
-
-// AddAll adds the records of a set.
-func (b *Builder) AddAll(s *Set) { b.numbers.Or(s.numbers) }
-
-func (b *Builder) flush() {
-	slices.Sort(b.batch)
-	b.numbers.AddMany(b.batch)
-	b.batch = b.batch[:0]
-}
-
-// Set ends the building.
-func (b *Builder) Set() *Set {
-	b.flush()
-	return &Set{&b.numbers}
 }
