@@ -1,16 +1,12 @@
 package engine
 
 import (
-	"math"
-
 	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/keyword"
-	"github.com/dbfind/dbfind/internal/recordset"
 	"github.com/dbfind/dbfind/internal/store"
 )
 
-// exhausted is above every record number.
-const exhausted = math.MaxUint64
+const postingsAhead = 256
 
 // postings goes through the records that have one word, which its entries list in ascending order.
 type postings struct {
@@ -18,70 +14,69 @@ type postings struct {
 	word    string
 	bounds  store.Range
 	entries store.Iterator
-	at      uint64
 	reach   uint64 // a record further ahead than this is sought, and not walked to
-	buffer  []byte
+
+	ahead []uint64 // read, and not yet passed
+	last  uint64   // of those
+	size  int      // of the last read
+	room  [postingsAhead]uint64
 }
 
 // isWhole reports whether a query is one word that its entries hold uncut.
 func isWhole(q *keyword.Query) bool { return q.Kind == keyword.Word && len(q.Text) <= maxWordBytes }
 
-// advance moves to the first record at or after a number, and returns it.
-func (p *postings) advance(to uint64) uint64 {
-	at := p.at
-	if at < to && to-at > p.reach {
-		p.buffer = p.appendEntry(p.buffer[:0], p.word, to)
-		p.entries.Narrow(store.Range{Low: string(p.buffer), High: p.bounds.High})
-	}
-	for ; at < to; p.visited++ {
+// read returns the next records, at most so many.
+func (p *postings) read(size int) []uint64 {
+	numbers, head := p.room[:0], len(p.word)+len(wordEnds)+1
+	for len(numbers) < size {
 		entry := p.entries.Next()
-		if entry == nil {
-			at = exhausted
+		if len(entry) < head {
 			p.ok(p.entries.Err())
 			break
 		}
-		at = index.RecordNumber(entry)
+		// The numbers of most large sets have three digits, which are worth reading without a loop.
+		if d := entry[head:]; len(d) == 3 {
+			numbers = append(numbers, uint64(d[0])<<14|uint64(d[1])<<7|uint64(d[2]))
+		} else {
+			numbers = append(numbers, index.RecordNumber(entry))
+		}
 	}
-	p.at = at
-	return at
+	p.visited += int64(len(numbers))
+	return numbers
 }
 
-// intersect returns the records that have all of some whole words, of which the rarest comes first.
-// It reads their entries side by side, and so keeps nothing but the result.
-func (s *wordSearch) intersect(terms []weighed, among *recordset.Set) *recordset.Set {
-	tally, err := s.tx.Tally(s.set)
-	if !s.ok(err) || terms[0].extent == 0 {
-		return recordset.Empty()
+// readTowards reads more at a time while the records sought lie close, and one after a seek. It reports false at the end.
+func (p *postings) readTowards(number uint64) bool {
+	if p.size = min(2*p.size+1, postingsAhead); number-p.last > p.reach {
+		var buffer [64]byte
+		p.entries.Narrow(store.Range{Low: string(p.appendEntry(buffer[:0], p.word, number)), High: p.bounds.High})
+		p.size = 1
 	}
-	all := make([]postings, len(terms))
-	for i, term := range terms {
-		p := &all[i]
-		p.wordSearch, p.word, p.bounds = s, term.Text, boundsOf(term.Query)
-		p.reach = entriesPerSeek * (1 + tally.LastNumber/uint64(term.extent))
-		p.entries.Open(s.tx.view, s.space, p.bounds, store.Forward)
+	if p.ahead = p.read(p.size); len(p.ahead) > 0 {
+		p.last = p.ahead[len(p.ahead)-1]
 	}
-	var found recordset.Builder
-	var nextAmong func() uint64
-	others, number := all[1:], uint64(0)
-	if among != nil && among.Len() < terms[0].extent {
-		nextAmong, others = among.Walk(), all
-	}
-candidates:
-	for s.ok(nil) {
-		if nextAmong != nil {
-			number = nextAmong()
-		} else {
-			number = all[0].advance(number + 1)
+	return len(p.ahead) > 0
+}
+
+// keep cuts some ascending records, which follow those of the last call, to those that have the word.
+func (p *postings) keep(numbers []uint64) []uint64 {
+	kept, i := 0, 0
+	for i < len(numbers) && (len(p.ahead) > 0 || p.readTowards(numbers[i])) {
+		ahead, j := p.ahead, 0
+		// Which list is behind cannot be predicted, so nothing here branches on it.
+		for i < len(numbers) && j < len(ahead) {
+			a, b := numbers[i], ahead[j]
+			numbers[kept] = a
+			kept, i, j = kept+oneIf(a == b), i+oneIf(a <= b), j+oneIf(b <= a)
 		}
-		if number == 0 || number == exhausted {
-			break
-		}
-		for i := range others {
-			if others[i].advance(number) != number {
-				continue candidates
-			}
-		}
-		found.Add(number)
+		p.ahead = ahead[j:]
 	}
-	return found.Set().Among(among)
+	return numbers[:kept]
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }

@@ -1,6 +1,7 @@
 package engine
 
 import (
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -223,4 +224,32 @@ func TestCheckAndRepairKnowKeywordAndIndependentIndexes(t *testing.T) {
 	check.Slice(t, check.Must(f.Check(ctx)), nil)
 	f.qualifies("books", 12, "K-TEXT", "fox", 1, 2)
 	f.qualifies("I-FILES", 1, "", "YORK", 1)
+}
+
+func TestCommonWordsMeetOverALargeSet(t *testing.T) {
+	const books = 17_000
+	f := open(t, Memory, Options{}, "BEGIN DATA BASE B; ITEMS: T, X24; IITEMS: K (KEYWORD) = T; SETS: NAME: BOOKS, D; ENTRY: T; INDEX: K; END.")
+	divisors := map[string]uint64{"two": 2, "three": 3, "five": 5, "rare": 850}
+	put := func(from, to uint64) {
+		for n := from; n <= to; n++ {
+			text := ""
+			for word, divisor := range divisors {
+				if n%divisor == 0 {
+					text += word + " "
+				}
+			}
+			f.put("books", text)
+		}
+	}
+	check.NoError(t, f.Begin(ctx, false))
+	put(1, books-500)
+	check.NoError(t, cmp.Or(f.Commit(), f.Begin(ctx, false)))
+	put(books-499, books)
+	for argument, divisor := range map[string]uint64{"two three": 6, "two three five": 30, "three rare": 2550, "two NOT NOT five": 10, "t?o th@": 6} {
+		var want []uint64
+		for n := divisor; n <= books; n += divisor {
+			want = append(want, n)
+		}
+		f.qualifies("books", 12, "K", argument, want...)
+	}
 }

@@ -104,37 +104,3 @@ func (s *source) numbers(ctx context.Context, tx *Tx) iter.Seq2[uint64, error] {
 		}
 	}
 }
-
-// KeywordSet is the records that a DBFIND in mode 12 qualifies, in one state of the database.
-type KeywordSet struct {
-	source  source
-	tx      *Tx
-	visited int64
-}
-
-// FindWords is DBFIND mode 12 on one of a set's Keywords. It reads nothing yet.
-func (tx *Tx) FindWords(k *KeywordSet, set *Set, x *index.Index, mode int, argument string) error {
-	k.tx = tx
-	return k.source.compileAlone(set, x, mode, argument, index.Settings{})
-}
-
-// Extent returns at most how many records qualify, and whether it is just so many.
-func (k *KeywordSet) Extent() (n int64, exact bool, err error) {
-	q, search := k.source.query, wordSearch{reading: &reading{ctx: context.Background(), tx: k.tx}, wordTree: k.source.words}
-	n = search.extent(q)
-	return n, isWhole(q), search.err
-}
-
-// Records returns those that qualify among some, or among all if that is nil.
-func (k *KeywordSet) Records(ctx context.Context, among *recordset.Set) (*recordset.Set, error) {
-	r := reading{ctx: ctx, tx: k.tx}
-	records := k.source.records(&r, among)
-	k.visited += r.visited
-	return records, r.err
-}
-
-// Admits reports whether a record qualifies.
-func (k *KeywordSet) Admits(record string) bool { return k.source.admits(k.tx, 0, record) }
-
-// Visited returns how many keys all searches have looked at.
-func (k *KeywordSet) Visited() int64 { return k.visited }

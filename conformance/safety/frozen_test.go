@@ -28,6 +28,7 @@ var frozen = []struct {
 }{
 	{name: "types", checksum: 0x2a82af46, password: "clerk"},
 	{name: "roman8", options: "?charset=roman8", checksum: 0xd79586fc},
+	{name: "search", checksum: 0xfdd8ca22},
 }
 
 func frozenFile(name string, path ...string) string {

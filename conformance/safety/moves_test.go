@@ -8,11 +8,12 @@ import (
 
 const ordersSchema = `BEGIN DATA BASE ORDERS;
 ITEMS: ACCOUNT, I2; NAME, X20; DAY, Z4; AMOUNT, P8; REMARK, X120;
-IITEMS: I-NAME = NAME; I-REMARK (EMPTY) = REMARK;
+IITEMS: I-NAME = NAME; I-REMARK (EMPTY) = REMARK; K-REMARK (KEYWORD MINLENGTH 6) = REMARK;
 SETS:
   NAME: CUSTOMER, MANUAL /INDEXED; ENTRY: ACCOUNT(1), NAME; INDEX: I-NAME; CAPACITY: 10;
   NAME: DAYS, AUTOMATIC; ENTRY: DAY(1); CAPACITY: 10;
-  NAME: SALE, DETAIL; ENTRY: ACCOUNT(!CUSTOMER(AMOUNT)), DAY(DAYS), AMOUNT, REMARK; INDEX: I-REMARK; CAPACITY: 10;
+  NAME: SALE, DETAIL; ENTRY: ACCOUNT(!CUSTOMER(AMOUNT)), DAY(DAYS), AMOUNT, REMARK; INDEX: I-REMARK, K-REMARK; CAPACITY: 10;
+INDEPENDENT: I-FILES = NAME, DAY REFERENCES REMARK;
 END.`
 
 // opening is the first step of every workload.
@@ -47,6 +48,16 @@ var moves = []func(*author) string{
 	},
 	func(a *author) string { return fmt.Sprintf("DELETE FROM sale WHERE day <= %d", a.IntN(40)) },
 	(*author).undoneSpill,
+	func(a *author) string {
+		return a.toggle("CREATE FULLTEXT INDEX words ON note (title) MINLENGTH 12", "DROP INDEX words ON note")
+	},
+	func(a *author) string {
+		return fmt.Sprintf("UPDATE sale SET remark = REVERSE(remark) WHERE DBFIND(k_remark, '%c@', 12)", 'a'+a.IntN(20))
+	},
+	func(a *author) string {
+		return fmt.Sprintf("DELETE FROM i_files WHERE DBFIND(i_files, '<=%c@'); INSERT INTO i_files VALUES %s", 'a'+a.IntN(20),
+			rows(30, func() string { return fmt.Sprintf("'%s', %d, '%s'", a.words(20), a.IntN(40), a.words(60)) }))
+	},
 	func(a *author) string {
 		return a.toggle("CREATE INDEX by_topic ON note (topic DESC, title)", "DROP INDEX by_topic ON note")
 	},

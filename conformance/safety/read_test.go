@@ -24,6 +24,8 @@ var reads = []string{
 	"SELECT c.name, s.amount FROM customer c LEFT JOIN sale s USING (account)",
 	"SELECT day FROM days WHERE NOT EXISTS (SELECT 1 FROM note WHERE id = day * 9)",
 	"SELECT COUNT(*) FROM sale WHERE DBFIND(i_remark, '>=c')",
+	"SELECT amount FROM sale WHERE DBFIND(k_remark, 'a@b@ OR NOT (c:f OR abcdefg)', 12)",
+	"SELECT amount FROM sale WHERE MATCH (remark) AGAINST ('abcdefg') OR day = 3 OR remark LIKE 'b%'",
 	"INSERT IGNORE INTO note (id, title) VALUES (100, 'taken'), (900, 'free')",
 	"INSERT INTO note (id) VALUES (150) ON DUPLICATE KEY UPDATE topic = 99",
 	"REPLACE INTO note (id, title) VALUES (7, 'replaced')",

@@ -84,7 +84,10 @@ func (s *Scan) extent(p *translate.Plan) float64 {
 // Estimate returns how many records the scan would read, and which conditions
 // would then be left to its filter. They must all be constant.
 func (s *Scan) Estimate() (records float64, settled []bool) {
-	if s.Open(); s.combined != nil {
+	if s.Open(); s.combined != nil && s.combined.plan != nil {
+		return s.extentOfAny(s.combined.plan), s.plan.Settled
+	}
+	if s.combined != nil {
 		return s.combined.rows, s.plan.Settled
 	}
 	if s.plan.Index != nil {

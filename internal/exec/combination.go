@@ -129,16 +129,19 @@ func (s *Scan) readCombined() bool {
 	return s.fetchAhead()
 }
 
-// countCombined takes the count of one word from the index, and any other from the bitmap.
-func (s *Scan) countCombined() int64 {
-	var words engine.KeywordSet
-	if p := s.combined.plan; p != nil && s.findWords(&words, p) {
-		if n, exact, err := words.Extent(); s.run.ok(err) && exact {
-			s.traceCombined(p, &p.Calls[0])
-			return n
-		}
+func (s *Scan) countCombined() (n int64) {
+	p := s.combined.plan
+	if p == nil {
+		return s.gather(s.combined.combination, nil).Len()
 	}
-	return s.gather(s.combined.combination, nil).Len()
+	var words engine.KeywordSet
+	if s.traceCombined(p, &p.Calls[0]); s.findWords(&words, p) {
+		var err error
+		n, err = words.Count(s.run.Context)
+		s.run.ok(err)
+	}
+	s.trace.calculated += words.Visited()
+	return n
 }
 
 func (s *Scan) traceCombined(p *translate.Plan, call *translate.Call) {

@@ -25,6 +25,13 @@ func (s *Scan) combine(plans []translate.Plan) {
 	if base.Index != nil && (base.Unique || !slices.Contains(base.Settled, false)) {
 		return
 	}
+	// With one way to go there is nothing to weigh.
+	if base.Index == nil && s.translator.Eithers() == nil {
+		if words := s.translator.KeywordPlans(s.facts); len(words) == 1 {
+			s.adopt(&combination{plan: &words[0], settled: words[0].Settled})
+			return
+		}
+	}
 	tally, err := s.run.Tx.Tally(s.Set)
 	if !s.run.ok(err) {
 		return
@@ -159,7 +166,7 @@ func (s *Scan) extentOfAny(p *translate.Plan) float64 {
 	if !s.findWords(&words, p) {
 		return 0
 	}
-	n, _, err := words.Extent()
+	n, err := words.Extent(s.run.Context)
 	s.run.ok(err)
 	return float64(n)
 }

@@ -52,6 +52,12 @@ func (s *Set) Beyond(number uint64, backward bool) uint64 {
 	return next
 }
 
+// Batches returns a function that gives the records in ascending order, so many at a time, and then none.
+func (s *Set) Batches(size int) func() []uint64 {
+	it, batch := s.numbers.ManyIterator(), make([]uint64, size)
+	return func() []uint64 { return batch[:it.NextMany(batch)] }
+}
+
 // Walk returns a function that gives the records in ascending order, and then 0.
 func (s *Set) Walk() func() uint64 {
 	it := s.numbers.Iterator()

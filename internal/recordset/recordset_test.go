@@ -33,6 +33,11 @@ func agrees(t *testing.T, s *Set, m model, test func(uint64) bool) {
 	t.Helper()
 	want := slices.DeleteFunc(slices.Sorted(maps.Keys(m)), func(n uint64) bool { return !test(n) })
 	check.Equal(t, s.Len(), int64(len(want)))
+	var all []uint64
+	for batches, batch := s.Batches(100), []uint64{0}; len(batch) > 0; all = append(all, batch...) {
+		batch = batches()
+	}
+	check.Slice(t, all, want)
 	want = slices.Concat([]uint64{0}, want, []uint64{0})
 	next := s.Walk()
 	for i, number := range want[1:] {
