@@ -51,6 +51,28 @@ func TestColumnTypes(t *testing.T) {
 		"INT NOT NULL, CHAR NOT NULL, DECIMAL(7,0) NOT NULL, DOUBLE NOT NULL, SMALLINT NOT NULL")
 }
 
+func TestUnsignedResultsHaveATypeThatHoldsThem(t *testing.T) {
+	c := serve(t, openShop(t), server.Config{}).connect(t, "")
+	const from = " FROM (SELECT CAST(18446744073709551614 AS UNSIGNED) u, CAST(3 AS UNSIGNED) few, -1 s) t"
+	for expression, want := range map[string]string{
+		"u + 1":             "18446744073709551615 UNSIGNED BIGINT",
+		"u DIV 1":           "18446744073709551614 UNSIGNED BIGINT",
+		"u % s":             "0 UNSIGNED BIGINT",
+		"COALESCE(u, 0)":    "18446744073709551614 UNSIGNED BIGINT",
+		"u + s":             "18446744073709551613 DECIMAL(20,0)",
+		"few - 5":           "-2 DECIMAL(20,0)",
+		"-u":                "-18446744073709551614 DECIMAL(20,0)",
+		"ABS(u * -s)":       "18446744073709551614 DECIMAL(20,0)",
+		"IF(few = 3, u, s)": "18446744073709551614 DECIMAL(20,0)",
+		"LEAST(u, s)":       "-1 DECIMAL(20,0)",
+		"s + 1":             "0 BIGINT",
+	} {
+		query := "SELECT " + expression + from
+		check.Equal(t, cells(t, c, query)+" "+typeNames(t, c, query), want)
+		check.Equal(t, cells(t, c, query+" WHERE few = ?", 3)+" "+typeNames(t, c, query+" WHERE few = ?", 3), want)
+	}
+}
+
 func TestPreparedStatementsHaveTheDriversDialect(t *testing.T) {
 	c := serve(t, openStaff(t), server.Config{}).connect(t, "?multiStatements=true")
 	check.Equal(t, cells(t, c, "SELECT staff#, secret_pay, ':v1' FROM people WHERE DBFIND(i_name, ?)", "B@"), "2 | -5 | :v1")

@@ -63,7 +63,7 @@ func (all Sources) Restore(saved string) {
 
 // TypeOf returns the type of a column's values.
 func TypeOf(t schema.Type) Type {
-	return Type{Domain: t.Domain(), Scale: t.Scale, Unsigned: t.Unsigned(), JSON: t.Kind == schema.JSON}
+	return Type{Domain: t.Domain(), Scale: t.Scale, Unsigned: t.Unsigned(), Huge: t.Unsigned() && t.Size() == 8, JSON: t.Kind == schema.JSON}
 }
 
 // reader returns the closure that reads one column.

@@ -13,8 +13,9 @@ import (
 // value.Null where nothing is, as for a parameter, and value.Int for a Uint too.
 type Type struct {
 	value.Domain
-	Scale    int // decimal places, of a number or of a second
-	Unsigned bool
+	Scale    int  // decimal places, of a number or of a second
+	Unsigned bool // the integer is never negative
+	Huge     bool // the integer may be above the greatest BIGINT
 	JSON     bool // the text is a JSON document
 	// Constant is the value of a literal, on which the type of ROUND(x, 2) depends.
 	Constant *value.Value

@@ -20,7 +20,7 @@ func always(t Type) resultRule { return func([]Type) Type { return t } }
 
 var (
 	givesInt      = always(ofKind(value.Int))
-	givesUnsigned = always(Type{Domain: value.Domain{Kind: value.Int}, Unsigned: true})
+	givesUnsigned = always(Type{Domain: value.Domain{Kind: value.Int}, Unsigned: true, Huge: true})
 	givesFloat    = always(ofKind(value.Float))
 	givesText     = always(ofKind(value.Text))
 	givesBytes    = always(ofKind(value.Bytes))
@@ -53,7 +53,7 @@ func TypeOf(v value.Value) Type {
 	t.Constant, t.JSON = &v, v.IsJSON()
 	switch {
 	case v.Kind() == value.Uint:
-		t.Kind, t.Unsigned = value.Int, true
+		t.Kind, t.Unsigned, t.Huge = value.Int, true, true
 	case v.Kind().IsTemporal():
 		for t.Scale < maxSecondPlaces && v.RoundSeconds(t.Scale) != v {
 			t.Scale++
@@ -89,14 +89,26 @@ func Common(types ...Type) Type {
 		default:
 			common.Kind = commonKind(common.Kind, t.Kind)
 			common.Scale = max(common.Scale, t.Scale)
-			common.Unsigned, common.JSON = common.Unsigned && t.Unsigned, common.JSON && t.JSON
+			common.Huge, common.JSON = common.Huge || t.Huge, common.JSON && t.JSON
 		}
 	}
+	common.Unsigned = areUnsigned(types...)
 	common.Constant, common.Collation = nil, CollationOf(types...)
 	if common.Kind != value.Decimal && !common.Kind.IsTemporal() {
 		common.Scale = 0
 	}
 	return common
+}
+
+// areUnsigned reports whether a type is unsigned, and each of the others too or a literal without a minus.
+func areUnsigned(types ...Type) (found bool) {
+	for _, t := range types {
+		if v := t.Constant; !t.Unsigned && (v == nil || !v.IsNull() && (v.Kind() != value.Int || v.Int() < 0)) {
+			return false
+		}
+		found = found || t.Unsigned
+	}
+	return found
 }
 
 func commonKind(a, b value.Kind) value.Kind {
@@ -118,7 +130,7 @@ func commonKind(a, b value.Kind) value.Kind {
 func Arithmetic(op value.Operator, a, b Type) Type {
 	switch {
 	case op == value.IntDivide:
-		return ofKind(value.Int)
+		return integerResult(op, a, b)
 	case a.Kind == value.Float || b.Kind == value.Float:
 		return ofKind(value.Float)
 	case !a.Kind.IsNumber() || !b.Kind.IsNumber():
@@ -126,12 +138,29 @@ func Arithmetic(op value.Operator, a, b Type) Type {
 	case op == value.Divide:
 		return scaled(value.Decimal, a.Scale+value.DivisionPlaces)
 	case a.Kind == value.Int && b.Kind == value.Int:
-		return ofKind(value.Int)
+		return integerResult(op, a, b)
 	case op == value.Times:
 		return scaled(value.Decimal, a.Scale+b.Scale)
 	default:
 		return scaled(value.Decimal, max(a.Scale, b.Scale))
 	}
+}
+
+// integerResult is unsigned only where no result is negative: unlike MySQL's, a difference of unsigned numbers may be.
+func integerResult(op value.Operator, a, b Type) Type {
+	t := ofKind(value.Int)
+	t.Unsigned, t.Huge = areUnsigned(a, b), a.Huge || b.Huge
+	switch op {
+	case value.Minus:
+		t.Unsigned = false
+	case value.Times:
+		t.Huge = t.Huge || a.Unsigned && b.Unsigned
+	case value.IntDivide:
+		t.Huge = a.Huge
+	case value.Modulo:
+		t.Unsigned, t.Huge = a.Unsigned, a.Huge && b.Huge
+	}
+	return t
 }
 
 // Convert brings a value to a type that Common gave. It only ever widens.

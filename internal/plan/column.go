@@ -46,6 +46,9 @@ func holding(t expr.Type) schema.Type {
 		if t.Unsigned {
 			return schema.Type{Kind: schema.Uint, Length: 8}
 		}
+		if t.Huge { // and may be negative too, so that neither BIGINT holds it
+			return schema.Type{Kind: schema.Decimal, Length: len("18446744073709551615")}
+		}
 		return schema.Type{Kind: schema.Int, Length: 8}
 	case value.Decimal:
 		return schema.Type{Kind: schema.Decimal, Length: maxDigits, Scale: min(t.Scale, maxPlaces)}
