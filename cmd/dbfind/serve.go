@@ -59,7 +59,7 @@ login to an IMAGE user class, put that class's password in DBFIND_CLASS_PASSWORD
 	f.DurationVar(&s.LoginTimeout, "login-timeout", 10*time.Second, "the time to log in")
 	f.DurationVar(&s.QueryTimeout, "query-timeout", 10*time.Minute, "the time to run a statement and send its rows")
 	f.DurationVar(&s.IdleTransactionTimeout, "idle-transaction-timeout", 10*time.Minute, "how long a client may be silent in a transaction")
-	f.DurationVar(&s.WriterTimeout, "writer-timeout", 10*time.Second, "how long a client may keep other writers waiting")
+	f.DurationVar(&s.WriterTimeout, "writer-timeout", 10*time.Second, "how long a client may have the writer's turn; raise it to restore a large dump")
 	f.DurationVar(&s.drain, "drain-timeout", 10*time.Second, "how long statements and transactions may go on after a signal")
 	addChoice(cmd, &s.logFormat, "log-format", "of the log on standard error", "text", "json")
 	cmd.MarkFlagsRequiredTogether("tls-cert", "tls-key")

@@ -95,7 +95,7 @@ func TestNoClientHoldsUpTheApplicationsWriters(t *testing.T) {
 			stall(t, c)
 			check.Equal(t, cells(t, s.app, "DELETE FROM sale RETURNING 1"), "1\n1\n1")
 			if name == "idle" {
-				check.ErrorContains(t, failure(c, "COMMIT"), "kept other writers waiting")
+				check.ErrorContains(t, failure(c, "COMMIT"), "a higher --writer-timeout")
 			}
 		})
 	}

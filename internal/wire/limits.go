@@ -30,7 +30,8 @@ func (c *connection) TookTurn() {
 	}
 	c.turn = time.AfterFunc(c.limits.Writer, func() {
 		c.end(dberr.New(dberr.TimeExceeded,
-			"the connection kept other writers waiting for %v, and was closed; commit sooner, or raise the server's writer timeout", c.limits.Writer))
+			"the connection had the writer's turn for %v, and was closed; commit sooner, or for long work such as restoring a dump "+
+				"start the server with a higher --writer-timeout (in Go, WriterTimeout)", c.limits.Writer))
 	})
 }
 
