@@ -98,9 +98,6 @@ func Indexes(w io.Writer, c *engine.Catalog, o render.Options) error {
 		for i, x := range slices.Concat(set.Keys, set.Keywords) {
 			rows = append(rows, []value.Value{value.NewText(set.Table), value.NewText(x.Name), value.NewText(roleOf(set, i)), value.NewText(spell(set, x.Segments))})
 		}
-		for _, x := range set.Keywords {
-			rows = append(rows, []value.Value{value.NewText(set.Table), value.NewText(x.Name), value.NewText("keyword index"), value.NewText(spell(set, x.Segments))})
-		}
 	}
 	if rows == nil {
 		return nil
