@@ -19,7 +19,7 @@ func newExportCommand() *cobra.Command {
 		Use:   "export DB SET [FILE]",
 		Short: "Write a set, a query or all sets to files",
 		Long: `Write a set or view to a file, whose name tells the format, or to standard output as CSV.
-With --query or --all, leave SET out.`,
+With --query or --all, leave SET out.` + classHelp,
 		Example: `  dbfind export orders customer customers.xlsx
   dbfind export orders --query "SELECT * FROM sales WHERE quantity > 1" large.csv
   dbfind export orders --all exported --format eloquence`,
@@ -36,7 +36,7 @@ With --query or --all, leave SET out.`,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			args = append(args, "", "")
 			return longWork(cmd, func(ctx context.Context, bar *terminal.Progress) error {
-				return dbfolder.Read(args[0], func(s *session.Session, tx *engine.Tx) error {
+				return dbfolder.ReadAs(classInEnvironment(), args[0], func(s *session.Session, tx *engine.Tx) error {
 					x.Session, x.Tx, x.Stdout = s, tx, cmd.OutOrStdout()
 					x.Note, x.Progress = noteBeside(cmd, bar), progressBeside(cmd, bar, folder+args[2])
 					switch {

@@ -19,7 +19,7 @@ func newFindCommand() *cobra.Command {
 		Use:   "find DB SET ITEM ARGUMENT...",
 		Short: "Run a native DBFIND, and show the entries and the status array",
 		Long: `Run DBFIND on a key item, search item or index, and read what it qualifies.
-Give an argument for each segment, and for each end of a range. Put -- before a negative one.`,
+Give an argument for each segment, and for each end of a range. Put -- before a negative one.` + classHelp,
 		Example: `  dbfind find orders customer i-name 'SMI@'
   dbfind find orders sales account 1001 --mode 1
   dbfind find orders sales account 1002 1004 --mode 4 --operator '[]'
@@ -27,7 +27,7 @@ Give an argument for each segment, and for each end of a range. Put -- before a 
 		Args: arguments(4, math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			search.Set, search.Item, search.Values = args[1], args[2], args[3:]
-			return dbfolder.Read(args[0], func(s *session.Session, tx *engine.Tx) error {
+			return dbfolder.ReadAs(classInEnvironment(), args[0], func(s *session.Session, tx *engine.Tx) error {
 				status, err := inspect.Find(cmd.Context(), cmd.OutOrStdout(), s.Base(), tx, search, o)
 				if status != "" {
 					note(cmd, "%s", status)

@@ -21,9 +21,10 @@ func newRootCommand() *cobra.Command {
 		Example: `  dbfind demo
   dbfind create orders orders.schema
   dbfind sql orders "SELECT * FROM customer WHERE last_name LIKE 'SMI%'"`,
-		Version:       version(),
-		SilenceErrors: true,
-		SilenceUsage:  true,
+		Version:           version(),
+		PersistentPreRunE: checkClass,
+		SilenceErrors:     true,
+		SilenceUsage:      true,
 	}
 	root.AddCommand(
 		newCreateCommand(),

@@ -15,23 +15,19 @@ import (
 type loginFlags struct{ user, passwordFile, file string }
 
 func (f loginFlags) read() (_ []server.Login, err error) {
-	login := server.Login{User: f.user, Password: os.Getenv("DBFIND_PASSWORD")}
-	class, isTied := os.LookupEnv("DBFIND_CLASS_PASSWORD")
+	login := server.Login{User: f.user, Password: os.Getenv("DBFIND_PASSWORD"), ClassPassword: classInEnvironment()}
 	switch {
-	case isTied && f.file != "":
+	case login.ClassPassword != "" && f.file != "":
 		return nil, errors.New("DBFIND_CLASS_PASSWORD is for --user; with --logins, give each login its classPassword")
 	case f.file != "":
 		return readLogins(f.file)
 	case f.user == "":
 		return nil, errors.New("the server needs a login; give --user NAME or --logins FILE")
-	case isTied && class == "":
-		return nil, errors.New("DBFIND_CLASS_PASSWORD is empty; unset it for the creator's access")
 	case f.passwordFile != "":
 		login.Password, err = readPassword(f.passwordFile)
 	case login.Password == "":
 		return nil, errors.New("the server does not start without a password; set DBFIND_PASSWORD, or give --password-file")
 	}
-	login.ClassPassword = class
 	return []server.Login{login}, err
 }
 

@@ -19,13 +19,13 @@ func newSQLCommand() *cobra.Command {
 		Use:   "sql DB [STATEMENTS]",
 		Short: "Run SQL, or open the shell",
 		Long: `Run the statements, or else those of standard input, and stop at the first error.
-At a terminal, open the shell. A database that is absent is created once something is defined in it.`,
+At a terminal, open the shell. A database that is absent is created once something is defined in it.` + classHelp,
 		Example: `  dbfind sql orders
   dbfind sql orders "SELECT * FROM customer WHERE last_name LIKE 'SMI%'"
   dbfind sql orders --format csv < report.sql > report.csv`,
 		Args: arguments(1, 2),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return dbfolder.Use(args[0], o, func(s *session.Session) error {
+			return dbfolder.UseAs(classInEnvironment(), args[0], o, func(s *session.Session) error {
 				sh.Session, sh.Out, sh.Notes = s, cmd.OutOrStdout(), notes(cmd)
 				if len(args) == 2 {
 					return sh.Script(cmd.Context(), strings.NewReader(args[1]))

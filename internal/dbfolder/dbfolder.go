@@ -16,12 +16,18 @@ import (
 
 // Use calls use with the creator's session. If the folder is new and nothing was defined in it, it is removed again.
 func Use(path string, o engine.Options, use func(*session.Session) error) error {
+	return UseAs("", path, o, use)
+}
+
+// UseAs is Use for the user class that has a password.
+func UseAs(password, path string, o engine.Options, use func(*session.Session) error) error {
+	o.MustExist = o.MustExist || password != "" // a new database has no classes
 	made := absentFolders(path)
 	db, err := engine.Open(path, o)
 	if err != nil {
 		return err
 	}
-	s, err := session.New(db, session.Options{ReadOnly: o.ReadOnly})
+	s, err := session.New(db, session.Options{Password: password, ReadOnly: o.ReadOnly})
 	if err != nil {
 		return errors.Join(err, db.Close())
 	}
@@ -42,7 +48,12 @@ func Use(path string, o engine.Options, use func(*session.Session) error) error 
 
 // Read calls read with one state of a database that exists.
 func Read(path string, read func(*session.Session, *engine.Tx) error) error {
-	return Use(path, engine.Options{ReadOnly: true}, func(s *session.Session) error {
+	return ReadAs("", path, read)
+}
+
+// ReadAs is Read for a user class. The Tx shows everything, so read must ask the class what it may show.
+func ReadAs(password, path string, read func(*session.Session, *engine.Tx) error) error {
+	return UseAs(password, path, engine.Options{ReadOnly: true}, func(s *session.Session) error {
 		return Snapshot(s, func(tx *engine.Tx) error { return read(s, tx) })
 	})
 }

@@ -28,13 +28,14 @@ type Search struct {
 
 // Find makes the call, and prints the entries that it qualifies. It returns the status in words, also with an error of the call.
 func Find(ctx context.Context, w io.Writer, base *engine.Base, tx *engine.Tx, s Search, o render.Options) (status string, err error) {
-	set, err := setNamed(tx.Catalog(), s.Set)
+	class := base.Class()
+	set, err := setNamed(tx.Catalog(), class, s.Set)
 	if err != nil {
 		return "", err
 	}
 	var argument any = strings.Join(s.Values, " ")
 	if !s.isOfWords(set) {
-		if argument, err = s.argument(set); err != nil {
+		if argument, err = s.argument(set, class); err != nil {
 			return "", err
 		}
 	}
@@ -46,7 +47,14 @@ func Find(ctx context.Context, w io.Writer, base *engine.Base, tx *engine.Tx, s 
 	if max(s.Mode, -s.Mode) >= 400 {
 		get, end = 6, engine.BeginningOfChain
 	}
-	out, row, count := render.New(w, render.ColumnsOf(set.Layout), o), make([]value.Value, len(set.Layout.Columns)), int64(0)
+	var readable []int
+	var columns []render.Column
+	for i, column := range render.ColumnsOf(set.Layout) {
+		if class.MayReadColumn(set, i) {
+			readable, columns = append(readable, i), append(columns, column)
+		}
+	}
+	out, row, count := render.New(w, columns, o), make([]value.Value, len(columns)), int64(0)
 	var entry []byte
 	for err == nil {
 		var got engine.Status
@@ -57,8 +65,8 @@ func Find(ctx context.Context, w io.Writer, base *engine.Base, tx *engine.Tx, s 
 		if record, err = tx.Record(set, got.Record); err != nil {
 			break
 		}
-		for i := range row {
-			row[i] = set.Layout.Value(record, i)
+		for i, column := range readable {
+			row[i] = set.Layout.Value(record, column)
 		}
 		count, err = count+1, out.Row(row)
 	}
@@ -73,13 +81,15 @@ func (s Search) isOfWords(set *engine.Set) bool {
 	return !s.Hex && s.Operator == "" && (s.Mode == 12 || s.Mode == 13 || index.Resolve(set.Keywords, s.Item, s.Mode) != nil)
 }
 
-func (s Search) argument(set *engine.Set) ([]byte, error) {
+func (s Search) argument(set *engine.Set, class engine.Class) ([]byte, error) {
 	x, isStructured := index.ResolveAny(set.Keys, set.Keywords, s.Item, s.Mode), s.Mode == 4 || s.Mode == 24
 	switch {
-	case x == nil:
+	case x == nil || !class.MaySearch(set, x):
 		var names []string
 		for _, key := range slices.Concat(set.Keys, set.Keywords) {
-			names = append(names, key.Name)
+			if class.MaySearch(set, key) {
+				names = append(names, key.Name)
+			}
 		}
 		return nil, fmt.Errorf("%s has no key item, search item or index %s; it has %s%s", set.Name, s.Item, cmp.Or(strings.Join(names, ", "), "none"), suggest.Hint(s.Item, names))
 	case s.Operator != "" && (!isStructured || s.Hex):

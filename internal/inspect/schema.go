@@ -52,20 +52,22 @@ func Definition(c *engine.Catalog, name string) (string, error) {
 	if view := c.Schema.View(name); view != nil {
 		return dump.CreateView(*view) + "\n", nil
 	}
-	set, err := setNamed(c, name)
+	set, err := setNamed(c, engine.Creator, name)
 	if err != nil {
 		return "", err
 	}
 	return infoschema.CreateTable(c, set, 0) + ";\n", nil
 }
 
-func setNamed(c *engine.Catalog, name string) (*engine.Set, error) {
-	if set := c.Set(name); set != nil {
+func setNamed(c *engine.Catalog, class engine.Class, name string) (*engine.Set, error) {
+	if set := c.Set(name); set != nil && class.MayRead(set) {
 		return set, nil
 	}
 	var names []string
 	for _, set := range c.Sets {
-		names = append(names, set.Table)
+		if class.MayRead(set) {
+			names = append(names, set.Table)
+		}
 	}
 	return nil, fmt.Errorf("there is no set %s in %s%s", name, c.Name, suggest.Hint(name, names))
 }

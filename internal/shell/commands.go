@@ -20,6 +20,9 @@ import (
 
 var errQuit = errors.New("quit")
 
+// ofTheCreator are the commands that reach the database beneath SQL, which keeps a user class to its rights.
+var ofTheCreator = []string{".tables", ".indexes", ".schema", ".charset", ".flags", ".entry"}
+
 // command is a line that starts with a dot.
 type command struct {
 	name, argument, help string // without help, .help leaves it out
@@ -60,6 +63,8 @@ func (sh *Shell) command(ctx context.Context, p piece) error {
 		err = fmt.Errorf("no such command; .help lists them%s", suggest.Hint(name, commandNames(all)))
 	case all[at].argument == "" && argument != "":
 		err = errors.New("it takes no argument")
+	case slices.Contains(ofTheCreator, name) && sh.Session.Base().Class() != engine.Creator:
+		err = errors.New("it needs the creator's access; a user class has SHOW TABLES, SHOW INDEX, SHOW CREATE TABLE and INSERT")
 	default:
 		err = all[at].run(argument)
 	}

@@ -39,7 +39,7 @@ func (sh *Shell) complete(ctx context.Context, earlier, line string, cursor int)
 	}
 	// Without a catalog there are still keywords.
 	_ = dbfolder.Snapshot(sh.Session, func(tx *engine.Tx) error {
-		words = starting(namesAfter(tx.Catalog(), head, earlier+" "+line), typed)
+		words = starting(namesAfter(tx.Catalog(), sh.Session.Base().Class(), head, earlier+" "+line), typed)
 		return nil
 	})
 	for i, name := range words {
@@ -75,7 +75,7 @@ func lastWord(text string) string {
 }
 
 // namesAfter returns sets where a table is due, and otherwise also the items of the sets that the statement names.
-func namesAfter(c *engine.Catalog, head, statement string) (names []string) {
+func namesAfter(c *engine.Catalog, class engine.Class, head, statement string) (names []string) {
 	var mentioned []*engine.Set
 	for word := range strings.FieldsFuncSeq(statement, breaksName) {
 		if set := c.Set(word); set != nil {
@@ -84,18 +84,23 @@ func namesAfter(c *engine.Catalog, head, statement string) (names []string) {
 	}
 	switch last := lastWord(head); {
 	case strings.HasSuffix(head, ".") && c.Set(last) != nil:
-		return itemNames([]*engine.Set{c.Set(last)}, false)
+		return itemNames(class, []*engine.Set{c.Set(last)}, false)
 	case slices.Contains(beforeTables, last):
 	case mentioned == nil:
-		names = itemNames(c.Sets, last == "dbfind")
+		names = itemNames(class, c.Sets, last == "dbfind")
 	default:
-		names = itemNames(mentioned, last == "dbfind")
+		names = itemNames(class, mentioned, last == "dbfind")
 	}
 	if strings.HasSuffix(head, ".") {
 		return names
 	}
 	for _, set := range c.Sets {
-		names = append(names, set.Table)
+		if class.MayRead(set) {
+			names = append(names, set.Table)
+		}
+	}
+	if class != engine.Creator {
+		return names // only compiling a view tells whether a class may know of it
 	}
 	for _, view := range c.Schema.Views {
 		names = append(names, view.Name)
@@ -103,12 +108,14 @@ func namesAfter(c *engine.Catalog, head, statement string) (names []string) {
 	return names
 }
 
-func itemNames(sets []*engine.Set, withIndexes bool) (names []string) {
+func itemNames(class engine.Class, sets []*engine.Set, withIndexes bool) (names []string) {
 	for _, set := range sets {
-		for _, c := range set.Layout.Columns {
-			names = append(names, c.Name)
+		for i, c := range set.Layout.Columns {
+			if class.MayReadColumn(set, i) {
+				names = append(names, c.Name)
+			}
 		}
-		for i := 0; withIndexes && i < len(set.Indexes); i++ {
+		for i := 0; withIndexes && class.MayWrite(set) && i < len(set.Indexes); i++ {
 			if x := set.Indexes[i]; x.FromSQL {
 				names = append(names, x.Name)
 			} else {

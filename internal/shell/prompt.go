@@ -3,6 +3,7 @@ package shell
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/signal"
@@ -53,7 +54,9 @@ func (sh *Shell) greet() error {
 	return dbfolder.Snapshot(sh.Session, func(tx *engine.Tx) error {
 		c := tx.Catalog()
 		holds := "is empty"
-		if len(c.Sets) > 0 {
+		if class := sh.Session.Base().Class(); class != engine.Creator {
+			holds = fmt.Sprintf("is open to user class %d, whose sets SHOW TABLES lists", class)
+		} else if len(c.Sets) > 0 {
 			holds = "has " + render.Count(int64(len(c.Sets)), "set") + ", which .tables lists"
 		}
 		sh.note("%s %s. Type .help for help, and Ctrl-D to leave.", terminal.Escape(c.Name), holds)

@@ -41,7 +41,8 @@ type Export struct {
 func (x Export) Set(ctx context.Context, name, path string) error {
 	c := x.Tx.Catalog()
 	set := c.Set(name)
-	if set == nil && c.Schema.View(name) != nil {
+	// SQL knows what a user class may see.
+	if set == nil && c.Schema.View(name) != nil || x.Session.Base().Class() != engine.Creator {
 		return x.Query(ctx, "SELECT * FROM "+syntax.QuoteName(name), path)
 	} else if set == nil {
 		return fmt.Errorf("there is no set %s in %s%s", name, c.Name, suggest.Hint(name, tableNames(c)))
@@ -65,7 +66,7 @@ func (x Export) Set(ctx context.Context, name, path string) error {
 func (x Export) Query(ctx context.Context, query, path string) error {
 	return x.toFile(path, func(w io.Writer, format Format) (int64, error) {
 		if format == Eloquence || format == Fixed {
-			return 0, fmt.Errorf("the format %s holds the entries of a set, and not the rows of a query or view", format)
+			return 0, fmt.Errorf("the format %s holds the whole entries of a set, and not the rows of a query, a view or a user class", format)
 		}
 		var e session.Execution
 		script, err := x.Session.Prepare(query)
@@ -105,7 +106,7 @@ func (x Export) All(ctx context.Context, folder string) error {
 		if taken[value.Fold(name)] = true; x.Format == Eloquence {
 			name = fmt.Sprintf("%s.%02d.exp", fileName(c.Name), number)
 		}
-		if set.Kind == schema.Automatic {
+		if set.Kind == schema.Automatic || !x.Session.Base().Class().MayRead(set) {
 			continue
 		}
 		if err := x.Set(ctx, set.Table, filepath.Join(folder, name)); err != nil {
