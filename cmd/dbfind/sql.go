@@ -1,6 +1,8 @@
 package main
 
 import (
+	"fmt"
+	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -28,7 +30,7 @@ At a terminal, open the shell. A database that is absent is created once somethi
 			return dbfolder.UseAs(classInEnvironment(), args[0], o, func(s *session.Session) error {
 				sh.Session, sh.Out, sh.Notes = s, cmd.OutOrStdout(), notes(cmd)
 				if len(args) == 2 {
-					return sh.Script(cmd.Context(), strings.NewReader(args[1]))
+					return hintAtFile(sh.Script(cmd.Context(), strings.NewReader(args[1])), args[1])
 				}
 				if terminal.Is(cmd.InOrStdin()) && terminal.Is(cmd.OutOrStdout()) {
 					return sh.Interact(cmd.Context())
@@ -40,4 +42,12 @@ At a terminal, open the shell. A database that is absent is created once somethi
 	addRenderFlags(cmd, &sh.Render)
 	cmd.Flags().BoolVar(&o.ReadOnly, "readonly", false, "refuse writes")
 	return cmd
+}
+
+// hintAtFile helps whoever gave the name of a script in place of its statements.
+func hintAtFile(err error, statements string) error {
+	if _, absent := os.Stat(statements); err == nil || absent != nil {
+		return err
+	}
+	return fmt.Errorf("%w\nTo run that file, give it as standard input: dbfind sql DB < %s", err, statements)
 }
