@@ -3,6 +3,7 @@ package expr
 import (
 	"encoding/binary"
 
+	"github.com/dbfind/dbfind/internal/function"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -63,7 +64,8 @@ func (all Sources) Restore(saved string) {
 
 // TypeOf returns the type of a column's values.
 func TypeOf(t schema.Type) Type {
-	return Type{Domain: t.Domain(), Scale: t.Scale, Unsigned: t.Unsigned(), Huge: t.Unsigned() && t.Size() == 8, JSON: t.Kind == schema.JSON}
+	huge := t.Unsigned() && t.Size() == 8 || t.Domain().Kind == value.Decimal && t.Digits()-t.Scale > function.BigintDigits
+	return Type{Domain: t.Domain(), Scale: t.Scale, Unsigned: t.Unsigned(), Huge: huge, JSON: t.Kind == schema.JSON}
 }
 
 // reader returns the closure that reads one column.

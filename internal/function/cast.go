@@ -98,7 +98,9 @@ func toYear(c *call) value.Value {
 
 func decimalCast(sizes []int) *Scalar {
 	precision, scale := sizeOr(sizes, 0, 10), sizeOr(sizes, 1, 0)
-	return define(1, 1, always(scaled(value.Decimal, scale)), func(c *call) value.Value {
+	result := scaled(value.Decimal, scale)
+	result.Huge = precision-scale > BigintDigits
+	return define(1, 1, always(result), func(c *call) value.Value {
 		n := c.exact(0).Round(scale)
 		if _, digits := n.Digits(); len(digits) > precision {
 			return c.fail(dberr.OutOfRange, "%.70s is out of range for DECIMAL(%d,%d); allow more digits", c.args[0], precision, scale)

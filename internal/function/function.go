@@ -15,11 +15,14 @@ type Type struct {
 	value.Domain
 	Scale    int  // decimal places, of a number or of a second
 	Unsigned bool // the integer is never negative
-	Huge     bool // the integer may be above the greatest BIGINT
+	Huge     bool // the number may not fit a signed BIGINT
 	JSON     bool // the text is a JSON document
 	// Constant is the value of a literal, on which the type of ROUND(x, 2) depends.
 	Constant *value.Value
 }
+
+// BigintDigits is how many digits a signed BIGINT always holds.
+const BigintDigits = 18
 
 // Context is what a function may know besides its arguments. Each place in a
 // statement that calls a function has its own for each execution.

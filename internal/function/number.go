@@ -78,7 +78,7 @@ func constantInt(args []Type, i int) (n int, known bool) {
 
 func wholeType(args []Type) Type {
 	if args[0].Kind == value.Decimal {
-		return ofKind(value.Int)
+		return Type{Domain: value.Domain{Kind: value.Int}, Huge: args[0].Huge}
 	}
 	return givesNumber(args)
 }

@@ -2,6 +2,7 @@ package function
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/dbfind/dbfind/internal/value"
@@ -54,6 +55,8 @@ func TypeOf(v value.Value) Type {
 	switch {
 	case v.Kind() == value.Uint:
 		t.Kind, t.Unsigned, t.Huge = value.Int, true, true
+	case v.Kind() == value.Decimal:
+		t.Huge = math.Abs(v.Float()) >= math.MaxInt64
 	case v.Kind().IsTemporal():
 		for t.Scale < maxSecondPlaces && v.RoundSeconds(t.Scale) != v {
 			t.Scale++
@@ -128,6 +131,9 @@ func commonKind(a, b value.Kind) value.Kind {
 // Arithmetic returns the type of a op b. Text may hold any kind of number, so
 // with it the kind is unknown.
 func Arithmetic(op value.Operator, a, b Type) Type {
+	decimal := func(scale int) Type {
+		return Type{Domain: value.Domain{Kind: value.Decimal}, Scale: scale, Huge: a.Huge || b.Huge}
+	}
 	switch {
 	case op == value.IntDivide:
 		return integerResult(op, a, b)
@@ -136,13 +142,13 @@ func Arithmetic(op value.Operator, a, b Type) Type {
 	case !a.Kind.IsNumber() || !b.Kind.IsNumber():
 		return Type{}
 	case op == value.Divide:
-		return scaled(value.Decimal, a.Scale+value.DivisionPlaces)
+		return decimal(a.Scale + value.DivisionPlaces)
 	case a.Kind == value.Int && b.Kind == value.Int:
 		return integerResult(op, a, b)
 	case op == value.Times:
-		return scaled(value.Decimal, a.Scale+b.Scale)
+		return decimal(a.Scale + b.Scale)
 	default:
-		return scaled(value.Decimal, max(a.Scale, b.Scale))
+		return decimal(max(a.Scale, b.Scale))
 	}
 }
 

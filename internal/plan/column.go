@@ -47,7 +47,7 @@ func holding(t expr.Type) schema.Type {
 			return schema.Type{Kind: schema.Uint, Length: 8}
 		}
 		if t.Huge { // and may be negative too, so that neither BIGINT holds it
-			return schema.Type{Kind: schema.Decimal, Length: len("18446744073709551615")}
+			return schema.Type{Kind: schema.Decimal, Length: maxDigits}
 		}
 		return schema.Type{Kind: schema.Int, Length: 8}
 	case value.Decimal:
