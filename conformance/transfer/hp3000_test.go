@@ -37,6 +37,17 @@ func TestBadRawRecordsAreNamed(t *testing.T) {
 	check.Equal(t, d.sql("SELECT COUNT(*) FROM t"), "0\n")
 }
 
+func TestLineEndsDoNotShiftRawRecords(t *testing.T) {
+	d := open(t, "BEGIN DATA BASE CODES; ITEMS: CODE, X4; SETS: NAME: T, DETAIL; ENTRY: CODE; END.\n")
+	const lines = "AAAA\nBBBB\nCCCC\nDDDD\n" // as long as five records without them
+	check.ErrorContains(t, d.importText("f.raw", lines, options{}), "pass --record-length 5,")
+	check.ErrorContains(t, d.importText("f.raw", "AAAA\r\nBBBB\r\n", options{}), "pass --record-length 6,")
+	check.NoError(t, d.importText("f.raw", lines, options{RecordLength: 5}))
+	check.Equal(t, d.sql("SELECT * FROM t"), "AAAA\nBBBB\nCCCC\nDDDD\n")
+	check.NoError(t, d.importText("f.raw", lines, options{RecordLength: 4}))
+	check.Equal(t, d.sql("SELECT COUNT(*) FROM t"), "9\n")
+}
+
 func TestEloquenceTextIsRead(t *testing.T) {
 	d := open(t, ledger+"ALTER TABLE t ALTER COLUMN packed SET DECIMALS 2")
 	const text = "# control\r\n" + `"M\317ll",-2,+42,150,.5` + "\r\n\r\n" + `"\"\\\n\1019",1` + "\n" + `"\401,\7", 3 ,,0,1E3`

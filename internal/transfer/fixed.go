@@ -21,6 +21,13 @@ type fixedRows struct {
 func (j *job) openFixed(it items) (source, error) {
 	entry := it.recordLength()
 	length := cmp.Or(j.RecordLength, entry)
+	for _, end := range []string{"\r\n", "\n"} {
+		// The size alone may suit both lengths, and text would then load shifted.
+		if j.RecordLength == 0 && recordsEndIn(j.in.reader(), entry, end) {
+			return nil, fmt.Errorf("a line end follows each record of %d bytes; pass --record-length %d, or --record-length %d if those bytes are data",
+				entry, entry+len(end), entry)
+		}
+	}
 	switch {
 	case length < entry:
 		return nil, fmt.Errorf("an entry of %s has %d bytes, so --record-length cannot be %d", it.set.Name, entry, length)
@@ -30,6 +37,21 @@ func (j *job) openFixed(it items) (source, error) {
 	}
 	file := j.in.reader()
 	return &fixedRows{items: it, file: file, reader: bufio.NewReaderSize(file, chunkSize), buffer: make([]byte, min(int64(length), j.in.size+1)), entry: entry}, nil
+}
+
+// recordsEndIn reports whether a file's size and its first records are those of entries that are each followed by end.
+func recordsEndIn(file *io.SectionReader, entry int, end string) bool {
+	const sampled = 100
+	length, found := int64(entry+len(end)), make([]byte, len(end))
+	if file.Size() == 0 || file.Size()%length != 0 {
+		return false
+	}
+	for at := int64(entry); at < min(file.Size(), sampled*length); at += length {
+		if _, err := file.ReadAt(found, at); err != nil || string(found) != end {
+			return false
+		}
+	}
+	return true
 }
 
 func (s *fixedRows) progress() (done, total int64) { return progressOf(s.file) }
