@@ -60,7 +60,7 @@ func TestAFolderOfExportsLoadsMastersFirst(t *testing.T) {
 	definition, rows, _ := strings.Cut(contents("testdata/items.sql"), "-- rows")
 	from, to, folder := open(t, definition+rows), open(t, definition), t.TempDir()
 	from.read(func(tx *engine.Tx) error {
-		return transfer.Export{Options: transfer.Options{Format: transfer.Eloquence, Note: from.note}, Tx: tx}.All(t.Context(), folder)
+		return transfer.Export{Options: transfer.Options{Format: transfer.Eloquence, Note: from.note}, Session: from.session, Tx: tx}.All(t.Context(), folder)
 	})
 	check.Slice(t, check.Must(filepath.Glob(folder+"/*")), []string{filepath.Join(folder, "ITEMS.01.exp"), filepath.Join(folder, "ITEMS.03.exp")})
 	check.NoError(t, transfer.ImportExports(t.Context(), to.session, folder, transfer.Options{Note: to.note}))
