@@ -4,7 +4,8 @@
 // A [DB] is an open folder. A [Base] is one caller's use of it, as a DBOPEN or
 // an SQL connection is, and has IMAGE's calls: [Base.DBFind], [Base.DBGet],
 // [Base.DBPut] and the rest. [Entries] is the loop of find and get, and a
-// [Cursor] moves through an index freely or by pages.
+// [Cursor] moves through an index freely or by pages. [And], [Or] and [AndNot]
+// make a DBFIND build on the one before.
 //
 // A [Tx] is one state of the database, which can be searched and, in a
 // writer's turn, changed. SQL runs on that. It checks no user class.

@@ -18,6 +18,8 @@ const (
 	entriesPerSeek = 16
 	// Checking the words of a record costs about as much as walking this many.
 	entriesPerCheck = 128
+	// So many words are read side by side, which bounds the memory of a long search.
+	wordsAtOnce = 8
 )
 
 // wordSearch finds the records that a query matches. Each method takes a limit, which is nil for all records.
@@ -72,7 +74,7 @@ func (s *wordSearch) findAll(terms []*keyword.Query, among *recordset.Set) *reco
 	slices.SortStableFunc(all, func(a, b weighed) int { return cmp.Compare(a.extent, b.extent) })
 	for len(all) > 0 {
 		words := 0
-		for words < len(all) && isWhole(all[words].Query) {
+		for words < min(len(all), wordsAtOnce) && isWhole(all[words].Query) {
 			words++
 		}
 		if words > 0 {

@@ -10,6 +10,9 @@
 //
 // Each step may widen, and never narrows. A term of the WHERE clause leaves the
 // filter only if no step widened it.
+//
+// A MATCH becomes a call in mode 12, and each branch of an OR across indexes a
+// query of its own. The caller, who can count, chooses which of them to combine.
 package translate
 
 import (

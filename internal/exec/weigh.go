@@ -11,7 +11,7 @@ import (
 
 // Costs are counted in keys that go into a bitmap.
 const (
-	costOfRecord = 12 // that is read and filtered; more when it is not cached
+	costOfRecord = 10 // that is read and filtered; more when it is not cached
 	costOfWords  = 64 // of a record, when MATCH is a filter
 	costOfProbe  = 16 // for one record in a keyword index
 	costOfSort   = 8  // for one row
