@@ -105,9 +105,13 @@ func TestDamagedFiles(t *testing.T) {
 	killed := d.kill()
 	check.NoError(t, db.Close())
 	closed := d.kill()
+	db = check.Must(connect(dir + smallCache))
+	idle := d.kill()
+	check.NoError(t, db.Close())
 	d.eject()
 	t.Run("closed", func(t *testing.T) { w.damageEachFile(t, dir, closed) })
 	t.Run("killed", func(t *testing.T) { w.damageEachFile(t, dir, killed) })
+	t.Run("killed before any write", func(t *testing.T) { w.damageEachFile(t, dir, idle) })
 }
 
 func TestTablesThatVanishWhileTheDatabaseIsOpen(t *testing.T) {

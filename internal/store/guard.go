@@ -132,6 +132,10 @@ func (g *guard) OpenDir(name string) (vfs.File, error) {
 	return &guardedFile{File: dir, guard: g}, nil
 }
 
+func (g *guard) attest(dir string, s stamp) {
+	g.try(func() error { return g.witness.attest(g.FS, dir, s) })
+}
+
 func (g *guard) forget(name string) {
 	g.try(func() error { return g.witness.forget(g.PathBase(name)) })
 }

@@ -23,8 +23,8 @@ func (f *guardedFile) Sync() error { return f.syncBy(f.File.Sync) }
 func (f *guardedFile) SyncData() error { return f.syncBy(f.File.SyncData) }
 
 func (f *guardedFile) syncBy(sync func() error) error {
-	if g := f.guard; g.try(sync) && f.stamp.name != "" {
-		g.try(func() error { return g.witness.attest(g.FS, f.dir, f.stamp) })
+	if f.guard.try(sync) && f.stamp.name != "" {
+		f.guard.attest(f.dir, f.stamp)
 	}
 	return nil
 }

@@ -40,36 +40,43 @@ func seal(files vfs.FS, dir string) error {
 	return writeFile(files, dir, sealFile, string(appendStamps(nil, stamps)))
 }
 
-// unseal holds the files against what the last run said of them, whether it closed or crashed, and then forgets that.
-func unseal(files vfs.FS, dir string, names []string) (err error) {
+// unseal holds the files against what the last run said of them, whether it closed
+// or crashed. The witness takes that over, since Pebble may go on from those files.
+func unseal(files *guard, dir string, names []string) (err error) {
+	var stamps []stamp
 	switch {
 	case slices.Contains(names, sealFile):
-		err = verifySeal(files, dir)
+		stamps, err = verifySeal(files, dir)
 	case slices.Contains(names, witnessFile):
-		err = verifyWitness(files, dir)
+		stamps, err = verifyWitness(files, dir)
 	default:
 		return nil
 	}
-	if err != nil {
-		return err
+	if err == nil {
+		err = removeFiles(files, dir, sealFile, witnessFile)
 	}
-	return removeFiles(files, dir, sealFile, witnessFile)
+	for _, s := range stamps {
+		if err == nil && (isManifest(s.name) || isLog(s.name)) {
+			files.attest(dir, s)
+		}
+	}
+	return err
 }
 
-func verifySeal(files vfs.FS, dir string) error {
+func verifySeal(files vfs.FS, dir string) ([]stamp, error) {
 	path := files.PathJoin(dir, sealFile)
 	text, err := readFile(files, path)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	stamps, isWhole := parseStamps(text)
 	if !isWhole {
-		return dberr.New(dberr.Storage, "%s is damaged; it holds only checksums of other files, so delete it, and run dbfind check", path)
+		return nil, dberr.New(dberr.Storage, "%s is damaged; it holds only checksums of other files, so delete it, and run dbfind check", path)
 	}
 	for _, s := range stamps {
 		if err := s.verify(files, dir); err != nil {
-			return err
+			return nil, err
 		}
 	}
-	return nil
+	return stamps, nil
 }

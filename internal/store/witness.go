@@ -78,17 +78,17 @@ func (w *witness) close() error {
 	return file.Close()
 }
 
-func verifyWitness(files vfs.FS, dir string) error {
+func verifyWitness(files vfs.FS, dir string) ([]stamp, error) {
 	path := files.PathJoin(dir, witnessFile)
 	text, err := readFile(files, path)
 	stamps, isWhole := parseStamps(text)
 	if err != nil || !isWhole {
-		return err
+		return nil, err
 	}
 	for _, s := range stamps {
 		if err := s.verify(files, dir); err != nil {
-			return dberr.Prefix(err, "by %s, which a crash has left", path)
+			return nil, dberr.Prefix(err, "by %s, which a crash has left", path)
 		}
 	}
-	return nil
+	return stamps, nil
 }
