@@ -25,14 +25,28 @@ func appendChanges(log []byte, changes ...change) []byte {
 	return log
 }
 
-// readChanges appends the changes in a log, with which they share memory.
+// cutChange takes the first change off a log, with which it shares memory.
+func cutChange(log []byte) (c change, rest []byte) {
+	head, size := binary.Uvarint(log)
+	end := size + int(head/2)
+	return change{entry: frozen(log[size:end]), added: head%2 == 1}, log[end:]
+}
+
 func readChanges(changes []change, log []byte) []change {
-	for len(log) > 0 {
-		head, size := binary.Uvarint(log)
-		end := size + int(head/2)
-		changes, log = append(changes, change{entry: frozen(log[size:end]), added: head%2 == 1}), log[end:]
+	for c := (change{}); len(log) > 0; changes = append(changes, c) {
+		c, log = cutChange(log)
 	}
 	return changes
+}
+
+// concerns reports whether a log changes an entry in a range.
+func concerns(log []byte, r Range) bool {
+	for c := (change{}); len(log) > 0; {
+		if c, log = cutChange(log); r.Contains(c.entry) {
+			return true
+		}
+	}
+	return false
 }
 
 // settle sorts changes in place, and leaves one for each entry that they do change.

@@ -150,7 +150,8 @@ func (e *edit) changeRecords(p *pending) error {
 		if err != nil {
 			return err
 		}
-		draft := old.draft()
+		var draft pageDraft
+		draft.read(old)
 		for ; more && records.Key()/pageSlots == key.number; more = records.Next() {
 			slot, record := &draft[records.Key()%pageSlots], records.Value()
 			overflows := len(record) > maxInlineRecord

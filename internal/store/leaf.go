@@ -44,6 +44,18 @@ func (v *version) entries(space Space, d *directory, p position) (block, error) 
 	return b.block, nil
 }
 
+// entriesWithin returns a block that is right within a range. A few notes that lie outside it are not worth merging.
+func (v *version) entriesWithin(space Space, d *directory, p position, r Range) (block, error) {
+	const fewBytes = 512
+	l := d.leaf(p)
+	if c := v.cache.get(cacheKey{space, l.id}); c != nil && c.since <= uint64(len(l.notes)) {
+		if unmerged := l.notes[c.since:]; len(unmerged) <= fewBytes && !concerns(unmerged, r) {
+			return block(c.data), nil
+		}
+	}
+	return v.entries(space, d, p)
+}
+
 type foundBlock struct {
 	block
 	cached bool

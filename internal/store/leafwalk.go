@@ -50,12 +50,12 @@ func (w *leafWalk) narrow(r Range, back bool) {
 
 func (w *leafWalk) enter(p position) {
 	w.at, w.from, w.to, w.more = p, 0, 0, false
-	if w.block, w.err = w.version.entries(w.space, w.directory, p); w.err != nil {
+	if w.block, w.err = w.version.entriesWithin(w.space, w.directory, p, w.bounds); w.err != nil {
 		return
 	}
 	own := w.directory.bounds(p)
 	cutsLow, cutsHigh := !less(w.bounds.Low, own.Low), w.bounds.High != "" && (own.High == "" || !less(own.High, w.bounds.High))
-	if w.to = int(w.directory.leaf(p).count); cutsLow {
+	if w.to = w.block.len(); cutsLow {
 		w.from = w.block.searchWithin(w.bounds.Low, own, w.to)
 	}
 	if cutsHigh && !cutsLow {

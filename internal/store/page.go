@@ -43,17 +43,15 @@ type pageDraft [pageSlots]struct {
 	overflows bool
 }
 
-func (p page) draft() *pageDraft {
-	var d pageDraft
+func (d *pageDraft) read(p page) {
 	for i := range d {
 		d[i].record, d[i].overflows = p.slot(i)
 	}
-	return &d
 }
 
 func (d *pageDraft) encode() []byte {
 	size, used := pageHeaderSize, false
-	for _, slot := range d {
+	for _, slot := range d[:] {
 		size += len(slot.record)
 		used = used || slot.record != "" || slot.overflows
 	}
@@ -61,7 +59,7 @@ func (d *pageDraft) encode() []byte {
 		return nil
 	}
 	bytes := make([]byte, pageHeaderSize, size)
-	for i, slot := range d {
+	for i, slot := range d[:] {
 		bytes = append(bytes, slot.record...)
 		binary.BigEndian.PutUint16(bytes[2*i:], uint16(len(bytes)))
 		if slot.overflows {

@@ -2,6 +2,7 @@ package main
 
 import (
 	"math/rand/v2"
+	"strconv"
 	"testing"
 
 	"github.com/dbfind/dbfind/internal/check"
@@ -26,4 +27,23 @@ func BenchmarkQueries(b *testing.B) {
 		})
 	}
 	check.Must(c.close())
+}
+
+func BenchmarkInserts(b *testing.B) {
+	for _, c := range allContestants()[:2] {
+		r := &race{data: data{1_000_000}, contestants: []*contestant{c}, rounds: 1, effort: 1}
+		b.Run(c.name, func(b *testing.B) {
+			check.NoError(b, c.open(b.TempDir()))
+			check.Must(r.load())
+			for _, writers := range []int{1, manyWriters} {
+				b.Run(strconv.Itoa(writers), func(b *testing.B) {
+					b.ReportAllocs()
+					for b.Loop() {
+						b.ReportMetric(float64(check.Must(r.insertSingly("", 0, writers)).times[0]), "ns/insert")
+					}
+				})
+			}
+			check.Must(c.close())
+		})
+	}
 }
