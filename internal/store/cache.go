@@ -1,7 +1,6 @@
 package store
 
 import (
-	"math/rand/v2"
 	"sync"
 	"sync/atomic"
 )
@@ -10,9 +9,6 @@ const (
 	cachedOverhead = 96 // bytes of bookkeeping for each item
 	firstLeafID    = 1 << 63
 	pageClasses    = 4096
-	// A full cache takes one in so many of the pages that it is offered. Those
-	// that are asked for often get in soon, and a scan does not flush the rest.
-	admissionOdds = 16
 )
 
 // cacheKey names a page by its number, or the block of a leaf by its id.
@@ -48,6 +44,7 @@ type cache struct {
 	used    atomic.Int64
 	pinned  atomic.Int64 // what the directories take of the budget
 	leafIDs atomic.Uint64
+	refused []atomic.Uint32 // hashes of the pages that were turned away lately
 
 	mu    sync.Mutex
 	items int
@@ -58,7 +55,8 @@ type cache struct {
 }
 
 func newCache(bytes int64) *cache {
-	c := &cache{budget: bytes}
+	const bytesPerRefusal = 4 << 10
+	c := &cache{budget: bytes, refused: make([]atomic.Uint32, 1+min(max(bytes, 0)/bytesPerRefusal, 1<<22))}
 	c.clear(0)
 	return c
 }
@@ -81,7 +79,15 @@ func (c *cache) room() int64 { return c.budget - c.used.Load() - c.pinned.Load()
 
 func (c *cache) hasRoom() bool { return c.room() > c.budget/64 }
 
-func (c *cache) admitsPage() bool { return c.hasRoom() || rand.Uint32N(admissionOdds) == 0 }
+// admitsPage lets a page into a full cache only if it was turned away lately. So a new
+// working set gets in at its second use, and one large scan does not flush the rest.
+func (c *cache) admitsPage(key cacheKey) bool {
+	if c.hasRoom() {
+		return true
+	}
+	hash := key.hash()
+	return c.refused[hash%uint64(len(c.refused))].Swap(uint32(hash)) == uint32(hash)
+}
 
 func (c *cache) bucket(key cacheKey) *atomic.Pointer[cached] {
 	buckets := *c.buckets.Load()
@@ -127,7 +133,7 @@ func (c *cache) follow(e *edit, version uint64) {
 			c.put(item, 0)
 		} else {
 			// A load must not drive out the leaves, which it will need again.
-			if c.written[item.key.hash()%pageClasses] = version; !e.bulk && c.admitsPage() || c.get(item.key) != nil {
+			if c.written[item.key.hash()%pageClasses] = version; !e.bulk && c.admitsPage(item.key) || c.get(item.key) != nil {
 				c.put(item, version)
 			}
 		}

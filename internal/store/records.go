@@ -28,12 +28,13 @@ func (v *View) Record(space Space, number uint64) (record string, err error) {
 	}
 	if key := (cacheKey{space, number / pageSlots}); v.lastPage == "" || v.lastPageKey != key {
 		p, cached := v.version.cachedPage(key)
-		if !cached && v.lastPageKey != key && !v.version.cache.admitsPage() {
-			v.lastPageKey, v.lastPage = key, ""
-			return v.version.loneRecord(space, number)
-		}
 		if !cached {
-			if p, err = v.version.page(key); err != nil {
+			admitted := v.version.cache.admitsPage(key)
+			if !admitted && v.lastPageKey != key {
+				v.lastPageKey, v.lastPage = key, ""
+				return v.version.loneRecord(space, number)
+			}
+			if p, err = v.version.storedPage(key, admitted); err != nil {
 				return "", err
 			}
 		}

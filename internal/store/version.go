@@ -90,8 +90,12 @@ func (v *version) page(key cacheKey) (page, error) {
 	if p, ok := v.cachedPage(key); ok {
 		return p, nil
 	}
+	return v.storedPage(key, v.cache.admitsPage(key))
+}
+
+func (v *version) storedPage(key cacheKey, admitted bool) (page, error) {
 	stored, err := v.get(key.space.numberKey(pageTag, key.number))
-	if err == nil && v.cache.admitsPage() {
+	if err == nil && admitted {
 		v.cache.offerPage(key, page(stored), v.number)
 	}
 	return page(stored), err

@@ -17,6 +17,9 @@ type footprint struct {
 	folder string
 	report strings.Builder
 	err    error
+
+	took time.Duration // by the last command
+	peak int64
 }
 
 func (f *footprint) path(name string) string { return filepath.Join(f.folder, name) }
@@ -24,15 +27,14 @@ func (f *footprint) path(name string) string { return filepath.Join(f.folder, na
 func measureFootprint(d data, folder string) (string, error) {
 	f := &footprint{data: d, folder: folder}
 	dbfind, csv := f.path("dbfind"), f.path("sale.csv")
-	if out, err := exec.Command("go", "build", "-C", "../..", "-o", dbfind, "./cmd/dbfind").CombinedOutput(); err != nil {
-		return "", fmt.Errorf("building the command, from conformance/peers: %w: %s", err, out)
-	}
 	f.err = f.writeSales(csv)
+	f.run("", "go", "build", "-C", "../..", "-o", dbfind, "./cmd/dbfind")
+	f.run("", "go", "build", "-o", f.path("idle"), "./bench/idle")
 	f.report.WriteString(tableRow("Process", "Time", "Most resident memory") + "|---|--:|--:|\n")
 
 	ours, theirs := f.path("db"), f.path("db.sqlite")
 	f.run("", dbfind, "sql", ours, sqlSchema)
-	f.run("A small database: open, one row by key, close", dbfind, "sql", ours, "SELECT * FROM sale WHERE sale_no = 1")
+	f.measureSmall(dbfind)
 	f.run("`dbfind import`", dbfind, "import", ours, "sale", csv)
 	f.run("", "sqlite3", theirs, "PRAGMA journal_mode=WAL", sqlSchema)
 	f.run("`sqlite3 .import`", "sqlite3", theirs, "PRAGMA synchronous=FULL", "PRAGMA cache_size=-262144", ".import --csv --skip 1 "+csv+" sale")
@@ -45,6 +47,18 @@ func measureFootprint(d data, folder string) (string, error) {
 	f.run("A sort of all rows", dbfind, "sql", ours, "SELECT MAX(place) FROM (SELECT ROW_NUMBER() OVER (ORDER BY note, price) AS place FROM sale) sorted")
 	f.run("An index build", dbfind, "sql", ours, "CREATE INDEX sale_note ON sale (note)")
 	return f.report.String(), f.err
+}
+
+// measureSmall reports on a program that has only the driver, and a database of 2,000 sales.
+func (f *footprint) measureSmall(dbfind string) {
+	small := &footprint{data: data{2000}}
+	f.err = cmp.Or(f.err, small.writeSales(f.path("small.csv")))
+	f.run("", dbfind, "sql", f.path("small"), sqlSchema)
+	f.run("", dbfind, "import", f.path("small"), "sale", f.path("small.csv"))
+	if took := f.run("", f.path("idle"), f.path("small")); f.err == nil {
+		f.took, f.err = time.ParseDuration(took)
+		f.reportLast("A program that opens a small database, reads a row and idles")
+	}
 }
 
 func (f *footprint) writeSales(path string) error {
@@ -76,10 +90,15 @@ func (f *footprint) run(title, name string, args ...string) string {
 	if err := command.Wait(); err != nil {
 		f.err = fmt.Errorf("%s: %w: %s", command, err, &out)
 	}
-	if took, bytes := time.Since(start), <-peak; title != "" {
-		f.report.WriteString(tableRow(title, showTime(took), rounded(float64(bytes)/1e6)+" MB"))
+	f.took = time.Since(start)
+	if f.peak = <-peak; title != "" {
+		f.reportLast(title)
 	}
 	return out.String()
+}
+
+func (f *footprint) reportLast(title string) {
+	f.report.WriteString(tableRow(title, showTime(f.took), rounded(float64(f.peak)/1e6)+" MB"))
 }
 
 // watchMemory returns the peak of a process once it has ended, or 0 outside Linux. The
