@@ -33,15 +33,17 @@ func cutChange(log []byte) (c change, rest []byte) {
 }
 
 func readChanges(changes []change, log []byte) []change {
-	for c := (change{}); len(log) > 0; changes = append(changes, c) {
-		c, log = cutChange(log)
+	for len(log) > 0 {
+		c, rest := cutChange(log)
+		changes, log = append(changes, c), rest
 	}
 	return changes
 }
 
 // concerns reports whether a log changes an entry in a range.
 func concerns(log []byte, r Range) bool {
-	for c := (change{}); len(log) > 0; {
+	for len(log) > 0 {
+		var c change
 		if c, log = cutChange(log); r.Contains(c.entry) {
 			return true
 		}
