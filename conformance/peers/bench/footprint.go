@@ -24,7 +24,7 @@ type footprint struct {
 
 func (f *footprint) path(name string) string { return filepath.Join(f.folder, name) }
 
-func measureFootprint(d data, folder string) (string, error) {
+func measureFootprint(d data, folder string, besideSQLite bool) (string, error) {
 	f := &footprint{data: d, folder: folder}
 	dbfind, csv := f.path("dbfind"), f.path("sale.csv")
 	f.err = f.writeSales(csv)
@@ -32,10 +32,22 @@ func measureFootprint(d data, folder string) (string, error) {
 	f.run("", "go", "build", "-o", f.path("idle"), "./bench/idle")
 	f.report.WriteString(tableRow("Process", "Time", "Most resident memory") + "|---|--:|--:|\n")
 
-	ours, theirs := f.path("db"), f.path("db.sqlite")
+	ours := f.path("db")
 	f.run("", dbfind, "sql", ours, sqlSchema)
 	f.measureSmall(dbfind)
 	f.run("`dbfind import`", dbfind, "import", ours, "sale", csv)
+	if besideSQLite {
+		f.importIntoSQLite(dbfind, ours, csv)
+	}
+	f.run("A full scan", dbfind, "sql", ours, "SELECT COUNT(*) FROM sale WHERE note LIKE '%A%'")
+	f.run("A sort of all rows", dbfind, "sql", ours, "SELECT MAX(place) FROM (SELECT ROW_NUMBER() OVER (ORDER BY note, price) AS place FROM sale) sorted")
+	f.run("An index build", dbfind, "sql", ours, "CREATE INDEX sale_note ON sale (note)")
+	return f.report.String(), f.err
+}
+
+// importIntoSQLite also sees that both imports hold the same.
+func (f *footprint) importIntoSQLite(dbfind, ours, csv string) {
+	theirs := f.path("db.sqlite")
 	f.run("", "sqlite3", theirs, "PRAGMA journal_mode=WAL", sqlSchema)
 	f.run("`sqlite3 .import`", "sqlite3", theirs, "PRAGMA synchronous=FULL", "PRAGMA cache_size=-262144", ".import --csv --skip 1 "+csv+" sale")
 	const totals = "SELECT COUNT(*), SUM(sale_no), SUM(cust_no), SUM(day_no), SUM(quantity), MAX(note), MIN(product) FROM sale"
@@ -43,10 +55,6 @@ func measureFootprint(d data, folder string) (string, error) {
 	if f.err == nil && !strings.Contains(got, strings.TrimSpace(want)) {
 		f.err = fmt.Errorf("the imports differ: %s against %s", got, want)
 	}
-	f.run("A full scan", dbfind, "sql", ours, "SELECT COUNT(*) FROM sale WHERE note LIKE '%A%'")
-	f.run("A sort of all rows", dbfind, "sql", ours, "SELECT MAX(place) FROM (SELECT ROW_NUMBER() OVER (ORDER BY note, price) AS place FROM sale) sorted")
-	f.run("An index build", dbfind, "sql", ours, "CREATE INDEX sale_note ON sale (note)")
-	return f.report.String(), f.err
 }
 
 // measureSmall reports on a program that has only the driver, and a database of 2,000 sales.

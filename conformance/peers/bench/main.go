@@ -76,7 +76,7 @@ func run(o options, out io.Writer) (err error) {
 	}
 	defer func() { err = cmp.Or(err, os.RemoveAll(folder)) }()
 	if o.footprint {
-		report, err := measureFootprint(r.data, folder)
+		report, err := measureFootprint(r.data, folder, slices.ContainsFunc(r.contestants, func(c *contestant) bool { return !c.ours }))
 		_, unwritten := io.WriteString(out, report)
 		return cmp.Or(err, unwritten)
 	}
