@@ -17,12 +17,9 @@ func weight(added bool) int {
 	return -1
 }
 
-// appendChanges writes each change as a varint, twice the entry's length and one more if it is added, and the entry.
-func appendChanges(log []byte, changes ...change) []byte {
-	for _, c := range changes {
-		log = append(binary.AppendUvarint(log, uint64(2*len(c.entry)+max(0, weight(c.added)))), c.entry...)
-	}
-	return log
+// appendChange writes a varint, twice the entry's length and one more if it is added, and the entry.
+func appendChange(log []byte, c change) []byte {
+	return append(binary.AppendUvarint(log, uint64(2*len(c.entry)+max(0, weight(c.added)))), c.entry...)
 }
 
 // cutChange takes the first change off a log, with which it shares memory.

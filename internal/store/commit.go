@@ -43,8 +43,7 @@ func (tx *Tx) lastEdits() ([]edit, error) {
 	for space := range tx.pending {
 		spaces = append(spaces, space)
 	}
-	slices.Sort(spaces)
-	edits, err := tx.version.editAll(slices.Compact(spaces), tx.stretch.bytes > worthSharing, func(e *edit) error {
+	edits, err := tx.version.editAll(spaces, tx.stretch.bytes > worthSharing, func(e *edit) error {
 		if e.drops = slices.Contains(tx.dropped, e.space); e.drops {
 			e.deleteRange(e.space.key(0, ""), e.space.key(0xFF, ""))
 			return nil

@@ -60,7 +60,7 @@ func (e *edit) changeEntries(changes []change) error {
 				return dberr.New(dberr.KeyTooLong, "a key has %d bytes, and at most %d fit", len(c.entry), maxEntryBytes)
 			}
 			if balance += weight(c.added); len(journal)-start <= maxNoteBytes {
-				journal = appendChanges(journal, c)
+				journal = appendChange(journal, c)
 			}
 		}
 		if l := d.leaf(p); len(l.notes)+len(journal)-start <= maxNoteBytes && 2*(int(l.count)+balance) >= int(l.stored) {

@@ -83,7 +83,7 @@ func (v *View) Count(space Space, r Range) (int64, error) {
 	if err != nil {
 		return 0, err
 	}
-	total := d.between(first, last) - int64(low.searchWithin(r.Low, d.bounds(first), low.len()))
+	total := d.between(first, last) - int64(low.searchWithin(r.Low, d.bounds(first)))
 	if p := v.pending[space]; p != nil {
 		total += p.balance(r)
 	}
@@ -91,5 +91,5 @@ func (v *View) Count(space Space, r Range) (int64, error) {
 		return total + int64(d.leaf(last).count), nil
 	}
 	high, err := v.version.entries(space, d, last)
-	return total + int64(high.searchWithin(r.High, d.bounds(last), high.len())), err
+	return total + int64(high.searchWithin(r.High, d.bounds(last))), err
 }

@@ -56,10 +56,10 @@ func (w *leafWalk) enter(p position) {
 	own := w.directory.bounds(p)
 	cutsLow, cutsHigh := !less(w.bounds.Low, own.Low), w.bounds.High != "" && (own.High == "" || !less(own.High, w.bounds.High))
 	if w.to = w.block.len(); cutsLow {
-		w.from = w.block.searchWithin(w.bounds.Low, own, w.to)
+		w.from = w.block.searchWithin(w.bounds.Low, own)
 	}
 	if cutsHigh && !cutsLow {
-		w.to = w.block.searchWithin(w.bounds.High, own, w.to)
+		w.to = w.block.searchWithin(w.bounds.High, own)
 	} else if cutsHigh {
 		w.to = w.block.searchNear(w.bounds.High, w.from, w.from)
 	}

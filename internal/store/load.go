@@ -78,7 +78,7 @@ func (v *version) loadDirectory(space Space) (*directory, error) {
 		changes, latest = readChanges(changes[:0], value), max(latest, step)
 		for _, c := range changes {
 			if p := d.find(c.entry); step > written[d.leaf(p).id] {
-				log = appendChanges(log[:0], c)
+				log = appendChange(log[:0], c)
 				d.note(p, log, weight(c.added))
 			}
 		}

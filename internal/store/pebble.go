@@ -21,7 +21,7 @@ func pebbleOptions(files *guard, bytes int64) *pebble.Options {
 		MemTableSize:                uint64(min(max(bytes/4, 256<<10), 64<<20)),
 		MemTableStopWritesThreshold: 4,
 		L0StopWritesThreshold:       math.MaxInt32, // keepPace does that
-		L0CompactionThreshold:       12,            // with filters, a read gains less from fewer tables than a load does from fewer compactions
+		L0CompactionThreshold:       12,            // spares a load compactions, at a cost to the reads that miss the cache
 		LBaseMaxBytes:               256 << 20,
 		Logger:                      quietLogger{},
 		EventListener: &pebble.EventListener{

@@ -5,10 +5,11 @@ import (
 	"strings"
 )
 
-// searchWithin returns how many of a block's n entries lie below one. It starts where the
+// searchWithin returns how many of a block's entries lie below one. It starts where the
 // entry would be if they were spread evenly over the bounds: that is mostly near
 // enough to spare the loads of a binary search, each of which waits for the one before.
-func (b block) searchWithin(entry string, bounds Range, n int) int {
+func (b block) searchWithin(entry string, bounds Range) int {
+	n := b.len()
 	guess := n / 2
 	if bounds.High != "" {
 		skip := sharedLength(bounds.Low, bounds.High)

@@ -46,9 +46,10 @@ func (tx *Tx) step(spaces []Space, work func(*edit) error, how manner) error {
 	return storageError(b.Close())
 }
 
-// editAll works on each space, and on several at once if there is much to do.
+// editAll works on each space once, and on several at once if there is much to do.
 func (v *version) editAll(spaces []Space, much bool, work func(*edit) error) ([]edit, error) {
 	slices.Sort(spaces) // Pebble takes keys fastest in their order
+	spaces = slices.Compact(spaces)
 	edits, errs := make([]edit, len(spaces), len(spaces)+1), make([]error, len(spaces))
 	var taken atomic.Int32
 	drain := func() {
