@@ -111,7 +111,7 @@ func (x *Index) readTerm(t term) (Part, wildcard.Pattern, error) {
 	if !strings.ContainsAny(text, "?#@") {
 		return Part{Whole, text}, nil, nil
 	}
-	pattern := readPattern(head.fold(text))
+	pattern := wildcard.TPI(head.fold(text))
 	if head.RightJustified {
 		if t.operator == ">=" || t.operator == "<=" {
 			return Part{}, nil, scatteredPrefix()
@@ -164,19 +164,6 @@ func (x *Index) termText(t term) (string, error) {
 		return strings.TrimRight(text, " "), nil
 	default:
 		return x.head.padded(text), nil
-	}
-}
-
-var wildcardKinds = map[byte]wildcard.Kind{'?': wildcard.One, '#': wildcard.Digit, '@': wildcard.Many}
-
-func readPattern(text string) (p wildcard.Pattern) {
-	for {
-		at := strings.IndexAny(text, "?#@")
-		if at < 0 {
-			return p.Append(wildcard.Part{Text: text})
-		}
-		p = p.Append(wildcard.Part{Text: text[:at]}).Append(wildcard.Part{Kind: wildcardKinds[text[at]]})
-		text = text[at+1:]
 	}
 }
 

@@ -33,21 +33,11 @@ type Query struct {
 
 const wildcards = "@?#"
 
-var wildcardKinds = map[rune]wildcard.Kind{'@': wildcard.Many, '?': wildcard.One, '#': wildcard.Digit}
-
 func wordOrPattern(text string) *Query {
 	if !strings.ContainsAny(text, wildcards) {
 		return &Query{Kind: Word, Text: text}
 	}
-	q := &Query{Kind: Pattern, Text: text}
-	for _, r := range text {
-		if kind, ok := wildcardKinds[r]; ok {
-			q.pattern = q.pattern.Append(wildcard.Part{Kind: kind})
-		} else {
-			q.pattern = q.pattern.Append(wildcard.Part{Text: string(r)})
-		}
-	}
-	return q
+	return &Query{Kind: Pattern, Text: text, pattern: wildcard.TPI(text)}
 }
 
 // phraseOf returns nil for no words.
