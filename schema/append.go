@@ -3,7 +3,6 @@ package schema
 import (
 	"encoding/binary"
 	"time"
-	"unicode/utf8"
 
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/value"
@@ -19,17 +18,12 @@ func (l *Layout) AppendRecord(dst []byte, values []value.Value) ([]byte, error) 
 		if c.size > 0 && c.put(dst[start+c.place:][:c.size], v) {
 			continue
 		}
-		field := Field{}
-		if c.holdsAsItIs(v) {
-			field.Bytes = v.String()
-		} else {
-			var err error
-			if field, err = c.Encode(v); err == nil && field.Null {
-				err = dberr.In(c.check(field), "", c.Name)
-			}
-			if err != nil {
-				return dst[:start], err
-			}
+		field, err := c.Encode(v)
+		if err == nil && field.Null {
+			err = dberr.In(c.check(field), "", c.Name)
+		}
+		if err != nil {
+			return dst[:start], err
 		}
 		if field.Null {
 			dst[start+c.nullBit/8] |= 1 << (c.nullBit % 8)
@@ -41,14 +35,6 @@ func (l *Layout) AppendRecord(dst []byte, values []value.Value) ([]byte, error) 
 		}
 	}
 	return dst, nil
-}
-
-func (c *Column) holdsAsItIs(v value.Value) bool {
-	if c.form != textForm || v.Kind() != value.Text {
-		return false
-	}
-	text := v.String()
-	return len(text) <= c.Type.Length && (text == "" || text[len(text)-1] != ' ') && utf8.ValidString(text)
 }
 
 var firstMoment, afterLastMoment = time.Date(0, 1, 1, 0, 0, 0, 0, time.UTC).Unix(), time.Date(lastYear+1, 1, 1, 0, 0, 0, 0, time.UTC).Unix()

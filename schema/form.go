@@ -73,8 +73,9 @@ func (c *Column) encodeQuickly(v value.Value) (bytes string, ok bool) {
 		return bytes, signed(bytes) == v.Int()
 	case c.form == doubleForm && v.Kind() == value.Float:
 		return bigEndian(math.Float64bits(v.Float()), c.size), true
-	case c.form == textForm && c.Type.Kind != Char && v.Kind() == value.Text:
-		return v.String(), len(v.String()) <= c.Type.Length && utf8.ValidString(v.String())
+	case c.form == textForm && v.Kind() == value.Text:
+		text := v.String()
+		return text, len(text) <= c.Type.Length && (text == "" || text[len(text)-1] != ' ') && utf8.ValidString(text)
 	default:
 		return "", false
 	}
