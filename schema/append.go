@@ -11,18 +11,19 @@ import (
 // AppendRecord appends the record that holds one value for each column. It
 // is Column.Encode and Record in one, without allocations for the common types.
 func (l *Layout) AppendRecord(dst []byte, values []value.Value) ([]byte, error) {
-	start := len(dst)
+	start, size := len(dst), 0
 	dst = append(dst, make([]byte, l.fixedSize)...)
 	for i, v := range values {
 		c := &l.Columns[i]
 		if c.size > 0 && c.put(dst[start+c.place:][:c.size], v) {
+			size += c.size
 			continue
 		}
 		field, err := c.Encode(v)
 		if err == nil && field.Null {
 			err = dberr.In(c.check(field), "", c.Name)
 		}
-		if err != nil {
+		if size += len(field.Bytes); err != nil {
 			return dst[:start], err
 		}
 		if field.Null {
@@ -33,6 +34,9 @@ func (l *Layout) AppendRecord(dst []byte, values []value.Value) ([]byte, error) 
 		} else {
 			dst = append(binary.AppendUvarint(dst, uint64(len(field.Bytes))), field.Bytes...)
 		}
+	}
+	if err := checkRowSize(size); err != nil {
+		return dst[:start], err
 	}
 	return dst, nil
 }

@@ -3,9 +3,11 @@ package schema
 import (
 	"fmt"
 	"math"
+	"strings"
 	"testing"
 	"time"
 
+	"github.com/dbfind/dbfind/internal/check"
 	"github.com/dbfind/dbfind/internal/value"
 )
 
@@ -45,4 +47,14 @@ func TestAppendRecordIsEncodeAndRecord(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestAppendRecordKeepsTheLimitOfARow(t *testing.T) {
+	if testing.Short() {
+		t.Skip("skipped: it makes a row of 256 MB")
+	}
+	l := NewLayout(&Set{Items: []Item{{Name: "A", Count: 1, Type: Type{Kind: VarBinary, Length: math.MaxInt32}}}})
+	record, err := l.AppendRecord(nil, []value.Value{value.NewBytes(strings.Repeat("x", maxRecordBytes+1))})
+	check.ErrorContains(t, err, "a row takes at most 256 MB")
+	check.Equal(t, len(record), 0)
 }

@@ -169,6 +169,14 @@ func (l *Layout) Fields(record string) []Field {
 // maxRecordBytes bounds what one row makes the store copy, and keep in one block.
 const maxRecordBytes = 256 << 20
 
+// checkRowSize takes the bytes of all the fields of a row.
+func checkRowSize(size int) error {
+	if size > maxRecordBytes {
+		return dberr.New(dberr.TooLarge, "the row has %d bytes, and a row takes at most %d MB; split it into several", size, maxRecordBytes>>20)
+	}
+	return nil
+}
+
 // Record puts one field for each column together. It refuses a NULL where
 // none is allowed, and bytes that hold no value of their type.
 func (l *Layout) Record(fields []Field) (string, error) {
@@ -176,8 +184,8 @@ func (l *Layout) Record(fields []Field) (string, error) {
 	for i := range fields {
 		size += len(fields[i].Bytes)
 	}
-	if size > maxRecordBytes {
-		return "", dberr.New(dberr.TooLarge, "the row has %d bytes, and a row takes at most %d MB; split it into several", size, maxRecordBytes>>20)
+	if err := checkRowSize(size); err != nil {
+		return "", err
 	}
 	var room [256]byte
 	record := append(room[:0], make([]byte, l.fixedSize)...)
