@@ -75,7 +75,7 @@ func (c *conn) BeginTx(ctx context.Context, o sqldriver.TxOptions) (sqldriver.Tx
 func (c *conn) ResetSession(context.Context) error { return nil }
 
 // IsValid is called as the connection returns to the pool, where it must not keep the locks of DBLOCK.
-func (c *conn) IsValid() bool { return c.session.Base().Reset() == nil }
+func (c *conn) IsValid() bool { return c.session.Caller().Reset() == nil }
 
 // Session is how package server finds the database of a sql.DB.
 func (c *conn) Session() *session.Session { return c.session }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -16,35 +17,48 @@ func (b *Base) DBSchema(ctx context.Context, text string) error {
 	if err != nil {
 		return err
 	}
-	return b.asCreator(ctx, func(tx *Tx) error { return tx.Load(ctx, s) })
+	return b.asCreator(ctx, func(tx *core.Tx) error { return tx.Load(ctx, s) })
 }
 
-func (b *Base) asCreator(ctx context.Context, change func(*Tx) error) error {
+// Schema returns a copy of the definition as the caller sees it now, with what
+// SQL added. Only the creator may have it; others ask [Base.DBInfo].
+func (b *Base) Schema() (s *schema.Schema, err error) {
+	if err := b.checkCreator("read the definition of"); err != nil {
+		return nil, err
+	}
+	err = b.reading(func(tx *core.Tx) (err error) {
+		s, err = tx.Catalog().Draft()
+		return err
+	})
+	return s, err
+}
+
+func (b *Base) asCreator(ctx context.Context, change func(*core.Tx) error) error {
 	if err := b.checkWrites(false); err != nil {
 		return err
 	}
-	if b.class != Creator {
+	if b.caller.Class != core.Creator {
 		return dberr.Image(NoWriteAccess, dberr.TableDenied, "only the creator may change the definition; open the database without a password")
 	}
-	return b.Write(ctx, change)
+	return b.caller.Write(ctx, change)
 }
 
 // alter changes a copy of the schema, and then the database to fit.
-func (b *Base) alter(ctx context.Context, change func(*Catalog, *schema.Schema) error) error {
-	return b.asCreator(ctx, func(tx *Tx) error {
-		draft, err := tx.catalog.Draft()
+func (b *Base) alter(ctx context.Context, change func(*core.Catalog, *schema.Schema) error) error {
+	return b.asCreator(ctx, func(tx *core.Tx) error {
+		draft, err := tx.Catalog().Draft()
 		if err == nil {
-			err = change(tx.catalog, draft)
+			err = change(tx.Catalog(), draft)
 		}
 		if err != nil {
 			return err
 		}
-		return tx.Redefine(ctx, Redefinition{Schema: draft})
+		return tx.Redefine(ctx, core.Redefinition{Schema: draft})
 	})
 }
 
-func (b *Base) alterSet(ctx context.Context, name string, change func(old *Set, draft *schema.Set) error) error {
-	return b.alter(ctx, func(c *Catalog, draft *schema.Schema) error {
+func (b *Base) alterSet(ctx context.Context, name string, change func(old *core.Set, draft *schema.Set) error) error {
+	return b.alter(ctx, func(c *core.Catalog, draft *schema.Schema) error {
 		set, err := b.setNamed(c, name)
 		if err != nil {
 			return err
@@ -58,7 +72,7 @@ func (b *Base) alterSet(ctx context.Context, name string, change func(old *Set, 
 
 // SetFlags stores BTREEMODE1, the wildcard and CIUPDATE for every caller, as DBUTIL and DBCONTROL 14 do.
 func (b *Base) SetFlags(ctx context.Context, flags schema.Flags) error {
-	return b.alter(ctx, func(_ *Catalog, draft *schema.Schema) error {
+	return b.alter(ctx, func(_ *core.Catalog, draft *schema.Schema) error {
 		draft.Flags = flags
 		switch known := []schema.CriticalUpdate{schema.CriticalAllowed, schema.CriticalDisallowed, schema.CriticalOn}; {
 		case !slices.Contains(known, flags.CriticalUpdate):
@@ -74,7 +88,7 @@ func (b *Base) SetFlags(ctx context.Context, flags schema.Flags) error {
 // SetBTree adds a B-tree to a master or drops it, as DBUTIL and DBCONTROL 13
 // do. Keys are always stored in order, so it takes no time on a filled set.
 func (b *Base) SetBTree(ctx context.Context, master string, indexed bool) error {
-	return b.alterSet(ctx, master, func(_ *Set, set *schema.Set) error {
+	return b.alterSet(ctx, master, func(_ *core.Set, set *schema.Set) error {
 		if set.Indexed = indexed; set.Kind == schema.Detail {
 			return dberr.Image(BadSet, dberr.BadDefinition, "%s is a detail; name the master of its search item", set.Name)
 		}
@@ -85,7 +99,7 @@ func (b *Base) SetBTree(ctx context.Context, master string, indexed bool) error 
 // CreateIndex builds an index on the entries of a set, and keeps it from then
 // on. Like one of CREATE INDEX, it is no part of the IMAGE schema.
 func (b *Base) CreateIndex(ctx context.Context, set string, x schema.Index) error {
-	return b.alterSet(ctx, set, func(old *Set, draft *schema.Set) error {
+	return b.alterSet(ctx, set, func(old *core.Set, draft *schema.Set) error {
 		switch {
 		case x.Name == "" || x.Name != bare(x.Name) || len(x.Segments) == 0 || strings.EqualFold(x.Name, schema.PrimaryKey):
 			return dberr.New(dberr.BadDefinition, "an index needs a name of its own, without a semicolon, and at least one segment")
@@ -97,7 +111,7 @@ func (b *Base) CreateIndex(ctx context.Context, set string, x schema.Index) erro
 			x.Keywords = &schema.Keywords{MinLength: k.MinLength, StopWords: slices.Clone(k.StopWords)}
 		}
 		for i := range x.Segments {
-			if err := old.checkSegment(&x.Segments[i]); err != nil {
+			if err := checkSegment(old, &x.Segments[i]); err != nil {
 				return err
 			}
 		}
@@ -111,8 +125,8 @@ func isNamed(name string) func(schema.Index) bool {
 }
 
 // checkSegment also spells the segment's item as the set does.
-func (s *Set) checkSegment(segment *schema.Segment) error {
-	columns := s.columnsOf(segment.Item)
+func checkSegment(s *core.Set, segment *schema.Segment) error {
+	columns := s.ColumnsOf(segment.Item)
 	if columns == nil {
 		columns = s.Layout.Lookup(segment.Item)
 	}
@@ -136,7 +150,7 @@ func (s *Set) checkSegment(segment *schema.Segment) error {
 
 // DropIndex takes an index off a set.
 func (b *Base) DropIndex(ctx context.Context, set, name string) error {
-	return b.alterSet(ctx, set, func(_ *Set, draft *schema.Set) error {
+	return b.alterSet(ctx, set, func(_ *core.Set, draft *schema.Set) error {
 		at := slices.IndexFunc(draft.Indexes, isNamed(bare(name)))
 		if at < 0 {
 			return dberr.Image(BadItem, dberr.NothingToDrop, "%s has no index %s; check the name", draft.Name, dberr.Quote(name))

@@ -4,6 +4,7 @@ import (
 	"reflect"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 )
 
@@ -79,10 +80,10 @@ func termsOf(argument any) ([]index.Term, error) {
 }
 
 // compile returns the entries of an index that a mode and argument qualify.
-func (b *Base) compile(c *Catalog, set *Set, x *index.Index, mode int, argument any) (search index.Search, err error) {
+func (b *Base) compile(c *core.Catalog, set *core.Set, x *index.Index, mode int, argument any) (search index.Search, err error) {
 	bytes, err := argumentBytes(x, mode, argument)
 	if err == nil {
-		search, err = x.Compile(mode, bytes, b.Settings(c))
+		search, err = x.Compile(mode, bytes, b.settings(c))
 	}
 	return search, dberr.In(err, set.Table, x.Name)
 }

@@ -13,7 +13,7 @@ func (b *Base) Backup(ctx context.Context, folder string) error {
 	if err := b.checkCreator("back up"); err != nil {
 		return err
 	}
-	if b.written {
+	if b.caller.Written {
 		return dberr.New(dberr.TransactionState, "the backup would lack the writes of the open transaction; end that first")
 	}
 	if folder == "" || folder == Memory {
@@ -23,8 +23,8 @@ func (b *Base) Backup(ctx context.Context, folder string) error {
 	if err != nil {
 		return dberr.New(dberr.CannotOpen, "cannot make the backup: %w", err)
 	}
-	if err := b.db.checkOpen(); err != nil {
+	if err := b.caller.DB.CheckOpen(); err != nil {
 		return err
 	}
-	return b.db.folder.store.Backup(ctx, path)
+	return b.db.folder.Store.Backup(ctx, path)
 }

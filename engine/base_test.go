@@ -44,7 +44,7 @@ func TestOneWriterAtATime(t *testing.T) {
 func TestPasswordsSelectAClass(t *testing.T) {
 	f := shop(t)
 	for password, want := range map[string]Class{"": Creator, ";": Creator, "clerk": 5, "clerk;  ": 5, "Boss": 9} {
-		check.Equal(t, f.connect(password).Class(), want)
+		check.Equal(t, f.connect(password).Base.Class(), want)
 	}
 	_, err := f.db.Connect("boss")
 	has(t, err, dberr.AccessDenied)
@@ -65,7 +65,7 @@ func TestOneFolderUnderTwoSpellings(t *testing.T) {
 
 	again := open(t, dir, Options{MustExist: true}, "")
 	again.finds("customers", "cust#", 21, "a@", 1)
-	check.Equal(t, again.connect("clerk").Class(), 5)
+	check.Equal(t, again.connect("clerk").Base.Class(), 5)
 	_, err := Open(dir+"-absent", Options{MustExist: true})
 	has(t, err, dberr.UnknownDatabase)
 }

@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
@@ -11,7 +12,7 @@ import (
 
 // binding is a caller's buffer, which fits its list.
 type binding struct {
-	set     *Set
+	set     *core.Set
 	columns []int
 	buffer  any
 	slots   []reflect.Value // for each column, unless the buffer is raw or grows
@@ -26,7 +27,7 @@ func smallBuffer(format string, args ...any) error {
 }
 
 // bind reads a list into l, and checks a buffer against it, before the call moves or changes anything.
-func (b *Base) bind(c *Catalog, set *Set, l *itemList, list string, buffer any, receives bool) (binding, error) {
+func (b *Base) bind(c *core.Catalog, set *core.Set, l *itemList, list string, buffer any, receives bool) (binding, error) {
 	var structure reflect.Type
 	target := reflect.Indirect(reflect.ValueOf(buffer))
 	if target.Kind() == reflect.Struct {

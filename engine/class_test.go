@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/schema"
 )
 
@@ -57,16 +58,16 @@ func TestAMessageShowsNoItemThatTheClassMayNotRead(t *testing.T) {
 func TestAPrintedSchemaKeepsPasswordsAsHashes(t *testing.T) {
 	f := shop(t)
 	var printed string
-	f.read(func(tx *Tx) { printed = tx.catalog.Schema.String() })
+	f.read(func(tx *core.Tx) { printed = tx.Catalog().Schema.String() })
 	check.Equal(t, strings.Contains(printed, "clerk"), false)
 	check.Equal(t, strings.Contains(printed, "  5 HASHED-AS\n"), true)
 	check.NoError(t, f.DBSchema(ctx, printed))
 
 	copied := open(t, Memory, Options{}, printed)
-	check.Equal(t, copied.connect("clerk").Class(), 5)
+	check.Equal(t, copied.connect("clerk").Base.Class(), 5)
 	check.NoError(t, copied.DBSchema(ctx, shopSchema))
-	copied.read(func(tx *Tx) {
-		_, err := copied.db.Connect(tx.catalog.Schema.Passwords[0].Hash)
+	copied.read(func(tx *core.Tx) {
+		_, err := copied.db.Connect(tx.Catalog().Schema.Passwords[0].Hash)
 		is(t, err, BadSet)
 	})
 	_, err := schema.Parse(strings.Replace(printed, "pbkdf2", "pbkdf", 1))
@@ -90,7 +91,7 @@ func TestNoTokenHoldsASortItemThatTheClassMayNotRead(t *testing.T) {
 func TestAPasswordEndsAtItsSemicolon(t *testing.T) {
 	f := shop(t)
 	for password, want := range map[string]Class{";       ": Creator, "clerk;xy": 5, "clerk   ": 5} {
-		check.Equal(t, f.adopt(f.db.DBOpen(password, 5)).Class(), want)
+		check.Equal(t, f.adopt(f.db.DBOpen(password, 5)).Base.Class(), want)
 	}
 	for _, password := range []string{"        ", " ;", "wrong;"} {
 		_, err := f.db.DBOpen(password, 5)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -25,13 +26,13 @@ type control struct {
 	wildcard                   byte
 }
 
-// Settings returns BTREEMODE1 and the wildcard as a catalog stores them, overlaid with this caller's DBCONTROL.
-func (b *Base) Settings(c *Catalog) index.Settings {
+// settings returns BTREEMODE1 and the wildcard as a catalog stores them, overlaid with this caller's DBCONTROL.
+func (b *Base) settings(c *core.Catalog) index.Settings {
 	flags := c.Schema.Flags
 	return index.Settings{BTreeMode1: b.control.bTreeMode1.of(flags.BTreeMode1), Wildcard: cmp.Or(b.control.wildcard, flags.Wildcard, '@')}
 }
 
-func (b *Base) updatesCritical(c *Catalog) bool {
+func (b *Base) updatesCritical(c *core.Catalog) bool {
 	stored := c.Schema.Flags.CriticalUpdate
 	return stored != schema.CriticalDisallowed && b.mode != updateOnly && b.control.criticalUpdate.of(stored == schema.CriticalOn)
 }
@@ -40,10 +41,10 @@ func (b *Base) updatesCritical(c *Catalog) bool {
 // update on, and 6 off. Mode 15 turns BTREEMODE1 on, and 16 off. In mode 15 a
 // qualifier that does not start with a blank or NUL sets the wildcard.
 func (b *Base) DBControl(qualifier string, mode int) (Status, error) {
-	return Status{call: dbControl, mode: mode}.after(b.reading(func(tx *Tx) error {
+	return Status{call: dbControl, mode: mode}.after(b.reading(func(tx *core.Tx) error {
 		switch mode {
 		case 5:
-			if tx.catalog.Schema.Flags.CriticalUpdate == schema.CriticalDisallowed {
+			if tx.Catalog().Schema.Flags.CriticalUpdate == schema.CriticalDisallowed {
 				return dberr.Image(CriticalForbidden, dberr.NotWritable, "the database disallows critical item update; its creator can change that with SetFlags")
 			}
 			b.control.criticalUpdate = turnedOn

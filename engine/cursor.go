@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 )
 
@@ -28,9 +29,9 @@ type Cursor struct {
 // has a B-tree. It is on no record yet. The caller closes it.
 func (b *Base) Cursor(ctx context.Context, set, indexName string) (*Cursor, error) {
 	c := &Cursor{base: b, ctx: ctx}
-	err := b.withWalk(set, func(tx *Tx, s *Set) (_ *walk, err error) {
-		if c.index, err = b.orderedIndex(tx.catalog, s, indexName); err == nil {
-			c.walk = b.newWalk(tx, s, s.treeFor(c.index), c.index.All())
+	err := b.withWalk(set, func(tx *core.Tx, s *core.Set) (_ *walk, err error) {
+		if c.index, err = b.orderedIndex(tx.Catalog(), s, indexName); err == nil {
+			c.walk = b.newWalk(tx, s, s.TreeFor(c.index), c.index.All())
 		}
 		return c.walk, err
 	})
@@ -44,7 +45,7 @@ func (b *Base) Cursor(ctx context.Context, set, indexName string) (*Cursor, erro
 	return c, nil
 }
 
-func (b *Base) orderedIndex(c *Catalog, set *Set, name string) (*index.Index, error) {
+func (b *Base) orderedIndex(c *core.Catalog, set *core.Set, name string) (*index.Index, error) {
 	x, err := b.indexNamed(c, set, name, 21)
 	if err == nil && x.Keywords != nil {
 		return nil, dberr.In(badMode("the keyword index %s gives records no order; search it with DBFIND mode 12", x.Name), set.Table, x.Name)
@@ -80,7 +81,7 @@ func (c *Cursor) move(find func() (string, error)) bool {
 	}
 	var entry, record string
 	if entry, c.err = find(); entry != "" && c.err == nil {
-		record, c.err = c.walk.tx.Record(c.walk.set, numberOf(entry))
+		record, c.err = c.walk.tx.Record(c.walk.set, core.NumberOf(entry))
 	}
 	if record == "" {
 		c.walk.moveTo(c.walk.at)
@@ -128,7 +129,7 @@ func (c *Cursor) Exact() bool { return c.exact }
 
 func (c *Cursor) seek(key []any) (string, error) {
 	compile := func(op index.Operator) (index.Search, error) {
-		return c.base.compile(c.walk.tx.catalog, c.walk.set, c.index, 24, Compare(op, key))
+		return c.base.compile(c.walk.tx.Catalog(), c.walk.set, c.index, 24, Compare(op, key))
 	}
 	search, err := compile(index.Equal)
 	if err != nil {
@@ -151,7 +152,7 @@ func (c *Cursor) Record() uint64 {
 	if c.record == "" {
 		return 0
 	}
-	return numberOf(c.walk.at)
+	return core.NumberOf(c.walk.at)
 }
 
 // Get reads the record that the cursor is on. List and buffer are as in [Base.DBGet].
@@ -162,7 +163,7 @@ func (c *Cursor) Get(list string, buffer any) error {
 	if c.record == "" {
 		return missed(NoEntry, c.walk.set)
 	}
-	items, err := c.base.bind(c.walk.tx.catalog, c.walk.set, &c.list, list, buffer, true)
+	items, err := c.base.bind(c.walk.tx.Catalog(), c.walk.set, &c.list, list, buffer, true)
 	if err == nil {
 		_, err = items.receive(c.record)
 	}
@@ -176,13 +177,13 @@ func (c *Cursor) Use(indexName string) error {
 		return err
 	}
 	old := c.walk
-	x, err := c.base.orderedIndex(old.tx.catalog, old.set, indexName)
+	x, err := c.base.orderedIndex(old.tx.Catalog(), old.set, indexName)
 	if err != nil {
 		return err
 	}
-	w := c.base.newWalk(old.tx, old.set, old.set.treeFor(x), x.All())
+	w := c.base.newWalk(old.tx, old.set, old.set.TreeFor(x), x.All())
 	if c.record != "" {
-		if w.moveTo(w.tx.entryOf(w.tree, c.record, c.Record()).text); w.at == "" {
+		if w.moveTo(w.tx.EntryOf(w.tree, c.record, c.Record()).Text); w.at == "" {
 			return missed(NoEntry, w.set)
 		}
 	}
@@ -195,5 +196,5 @@ func (c *Cursor) Count() (int64, error) {
 	if err := c.check(); err != nil {
 		return 0, err
 	}
-	return c.walk.search.Extent(c.walk.tx.view, c.walk.tree.space)
+	return c.walk.search.Extent(c.walk.tx.View, c.walk.tree.Space)
 }

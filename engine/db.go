@@ -2,10 +2,9 @@ package engine
 
 import (
 	"cmp"
-	"context"
-	"sync/atomic"
 	"time"
 
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -32,9 +31,8 @@ type Options struct {
 // DB is an open database. It is safe for concurrent use, and all DBs of a
 // process on one folder share their data.
 type DB struct {
-	folder  *folder
-	options Options
-	closed  atomic.Bool
+	folder   *folder
+	database core.Database
 }
 
 // Open opens the database in a folder, which it creates if it is absent.
@@ -47,47 +45,15 @@ func Open(path string, o Options) (*DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &DB{folder: f, options: o}, nil
+	return &DB{f, core.Database{
+		Files: &f.Files, ReadOnly: o.ReadOnly, NoSync: o.NoSync, EnforceCapacity: o.EnforceCapacity, LockTimeout: o.LockTimeout, Charset: o.Charset,
+	}}, nil
 }
 
 // Close refuses new transactions. Those that are open may finish.
 func (db *DB) Close() error {
-	if db.closed.Swap(true) {
+	if db.database.Closed.Swap(true) {
 		return nil
 	}
 	return db.folder.release()
-}
-
-func (db *DB) checkOpen() error {
-	if db.closed.Load() {
-		return dberr.New(dberr.Closed, "the database is closed")
-	}
-	return nil
-}
-
-// read starts a transaction on all that is durable.
-func (db *DB) read() (*Tx, error) {
-	if err := db.checkOpen(); err != nil {
-		return nil, err
-	}
-	view, err := db.folder.store.Read()
-	if err != nil {
-		return nil, err
-	}
-	return (&Tx{db: db, view: view}).start()
-}
-
-// write waits for the writer's turn.
-func (db *DB) write(ctx context.Context, class Class) (*Tx, error) {
-	if db.options.ReadOnly {
-		return nil, dberr.Image(dberr.NoWriteAccess, dberr.ReadOnly, "the database is open read-only; open it without that option to write")
-	}
-	if err := db.checkOpen(); err != nil {
-		return nil, err
-	}
-	writer, err := db.folder.store.Write(ctx, db.options.LockTimeout)
-	if err != nil {
-		return nil, err
-	}
-	return (&Tx{db: db, view: writer.View, writer: writer, class: class}).start()
 }

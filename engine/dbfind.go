@@ -5,6 +5,7 @@ import (
 	"context"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -27,7 +28,7 @@ import (
 // has no current record afterwards, and DBGET reads no earlier working set.
 func (b *Base) DBFind(ctx context.Context, set string, mode int, item string, argument any) (Status, error) {
 	status := Status{call: dbFind, mode: mode}
-	err := b.withWalk(set, func(tx *Tx, s *Set) (*walk, error) {
+	err := b.withWalk(set, func(tx *core.Tx, s *core.Set) (*walk, error) {
 		p := b.positionIn(s)
 		var next selection
 		err := cmp.Or(ctx.Err(), b.find(&next, tx, s, mode, item, argument))
@@ -41,11 +42,11 @@ func (b *Base) DBFind(ctx context.Context, set string, mode int, item string, ar
 		if p.selected = next; err != nil {
 			return nil, err
 		}
-		if err := w.measure(ctx, next.index, &status); err != nil {
+		if err := w.measure(ctx, next.Index, &status); err != nil {
 			return nil, err
 		}
-		if p.walk = w; w.chosen == nil && next.index.Kind == index.SearchItem {
-			p.path = next.index.Name
+		if p.walk = w; w.chosen == nil && next.Index.Kind == index.SearchItem {
+			p.path = next.Index.Name
 		}
 		return w, nil
 	})
@@ -53,11 +54,11 @@ func (b *Base) DBFind(ctx context.Context, set string, mode int, item string, ar
 }
 
 // withWalk gives start a snapshot, which it closes unless start has made a walk of it.
-func (b *Base) withWalk(set string, start func(*Tx, *Set) (*walk, error)) (err error) {
+func (b *Base) withWalk(set string, start func(*core.Tx, *core.Set) (*walk, error)) (err error) {
 	if err := b.checkOpen(); err != nil {
 		return err
 	}
-	tx, err := b.Snapshot()
+	tx, err := b.caller.Snapshot()
 	if err != nil {
 		return err
 	}
@@ -67,7 +68,7 @@ func (b *Base) withWalk(set string, start func(*Tx, *Set) (*walk, error)) (err e
 			err = cmp.Or(err, tx.Close())
 		}
 	}()
-	s, err := b.setNamed(tx.catalog, set)
+	s, err := b.setNamed(tx.Catalog(), set)
 	if err == nil {
 		w, err = start(tx, s)
 	}
@@ -93,23 +94,23 @@ func (w *walk) measure(ctx context.Context, x *index.Index, status *Status) erro
 		return nil
 	case isDetail:
 		last, err := w.end(ctx, w.search, true)
-		if status.Backward, status.Forward = numberOf(last), numberOf(first); err != nil {
+		if status.Backward, status.Forward = core.NumberOf(last), core.NumberOf(first); err != nil {
 			return err
 		}
 	}
-	count, err := w.search.Count(ctx, w.tx.view, w.tree.space)
+	count, err := w.search.Count(ctx, w.tx.View, w.tree.Space)
 	status.Count = uint64(count)
 	return err
 }
 
 // checkChainHead decides on a search that found nothing: a master entry with an empty chain is no failure.
 func (w *walk) checkChainHead(ctx context.Context, x *index.Index) error {
-	for i, p := range w.set.paths {
+	for i, p := range w.set.ToMasters {
 		if w.set.Keys[i] != x || w.search.Method != index.Chain {
 			continue
 		}
 		// A search item has its master's type, so the same bounds serve there.
-		if heads, err := w.search.Count(ctx, w.tx.view, p.master.key().space); heads > 0 || err != nil {
+		if heads, err := w.search.Count(ctx, w.tx.View, p.Master.KeyTree().Space); heads > 0 || err != nil {
 			return err
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"reflect"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/store"
 	"github.com/dbfind/dbfind/internal/value"
@@ -31,14 +32,14 @@ import (
 //     `image:"ITEM-NAME"`. An empty list then stands for all its fields.
 func (b *Base) DBGet(ctx context.Context, set string, mode int, list string, buffer, argument any) (Status, error) {
 	status := Status{call: dbGet, mode: mode}
-	err := b.reading(func(tx *Tx) error {
-		s, err := b.setNamed(tx.catalog, set)
+	err := b.reading(func(tx *core.Tx) error {
+		s, err := b.setNamed(tx.Catalog(), set)
 		if err != nil {
 			return err
 		}
 		p := b.positionIn(s)
 		status.Record = p.last.Record
-		items, err := b.bind(tx.catalog, s, &p.list, list, buffer, true)
+		items, err := b.bind(tx.Catalog(), s, &p.list, list, buffer, true)
 		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
@@ -54,15 +55,15 @@ func (b *Base) DBGet(ctx context.Context, set string, mode int, list string, buf
 	return status.after(err)
 }
 
-func (b *Base) get(ctx context.Context, tx *Tx, set *Set, mode int, argument any) (record string, err error) {
+func (b *Base) get(ctx context.Context, tx *core.Tx, set *core.Set, mode int, argument any) (record string, err error) {
 	p, number := b.positionIn(set), uint64(0)
 	switch mode {
 	case 1:
 		return p.current(tx, set)
 	case 2, 3:
-		number, record, err = tx.serial(set, p.last.Record, mode == 3)
+		number, record, err = readSerial(tx, set, p.last.Record, mode == 3)
 	case 4:
-		number, record, err = tx.directed(set, argument)
+		number, record, err = readDirected(tx, set, argument)
 	case 5, 6, 15, 16:
 		return b.chained(ctx, tx, set, heading{backward: mode%2 == 0, beyond: mode > 6})
 	case 7, 8:
@@ -73,7 +74,7 @@ func (b *Base) get(ctx context.Context, tx *Tx, set *Set, mode int, argument any
 	if err != nil {
 		return "", err
 	}
-	at, err := tx.locate(set, b.currentPath(set), number, record)
+	at, err := locate(tx, set, b.currentPath(set), number, record)
 	if err != nil {
 		return "", err
 	}
@@ -81,11 +82,11 @@ func (b *Base) get(ctx context.Context, tx *Tx, set *Set, mode int, argument any
 }
 
 // missed is the error of a read that found no entry.
-func missed(c Condition, set *Set) error {
+func missed(c Condition, set *core.Set) error {
 	return &Error{Number: dberr.DoesNotExist, SQLState: "02000", Condition: c, Set: set.Table, Message: set.Name + ": " + c.Text()}
 }
 
-func (p *position) current(tx *Tx, set *Set) (record string, err error) {
+func (p *position) current(tx *core.Tx, set *core.Set) (record string, err error) {
 	if p.hasCurrent {
 		record, err = tx.Record(set, p.last.Record)
 	}
@@ -95,7 +96,7 @@ func (p *position) current(tx *Tx, set *Set) (record string, err error) {
 	return record, err
 }
 
-func (tx *Tx) serial(set *Set, from uint64, backward bool) (uint64, string, error) {
+func readSerial(tx *core.Tx, set *core.Set, from uint64, backward bool) (uint64, string, error) {
 	end := EndOfFile
 	if backward {
 		end = BeginningOfFile
@@ -113,7 +114,7 @@ func (tx *Tx) serial(set *Set, from uint64, backward bool) (uint64, string, erro
 	return number, record, err
 }
 
-func (tx *Tx) directed(set *Set, argument any) (uint64, string, error) {
+func readDirected(tx *core.Tx, set *core.Set, argument any) (uint64, string, error) {
 	v, err := valueOf(reflect.ValueOf(argument))
 	if bytes := v.String(); v.Kind() == value.Bytes && len(bytes) == 4 {
 		v = value.NewInt(int64(int32(binary.BigEndian.Uint32([]byte(bytes)))))
@@ -139,19 +140,19 @@ func (tx *Tx) directed(set *Set, argument any) (uint64, string, error) {
 	}
 }
 
-func (b *Base) calculated(tx *Tx, set *Set, argument any) (uint64, string, error) {
+func (b *Base) calculated(tx *core.Tx, set *core.Set, argument any) (uint64, string, error) {
 	if set.Kind == schema.Detail {
 		return 0, "", badMode("DBGET modes 7 and 8 read a master, and %s is a detail; use DBFIND and mode 5", set.Name)
 	}
-	x, err := b.indexNamed(tx.catalog, set, set.Key, 10)
+	x, err := b.indexNamed(tx.Catalog(), set, set.Key, 10)
 	if err != nil {
 		return 0, "", err
 	}
-	search, err := b.compile(tx.catalog, set, x, 10, argument)
+	search, err := b.compile(tx.Catalog(), set, x, 10, argument)
 	if err != nil {
 		return 0, "", err
 	}
-	number, err := search.First(tx.view, set.key().space)
+	number, err := search.First(tx.View, set.KeyTree().Space)
 	if err != nil {
 		return 0, "", err
 	}
@@ -166,17 +167,17 @@ var ends = map[heading]Condition{
 	{}: EndOfChain, {backward: true}: BeginningOfChain, {beyond: true}: EndOfFile, {backward: true, beyond: true}: BeginningOfFile,
 }
 
-func (b *Base) chained(ctx context.Context, tx *Tx, set *Set, h heading) (string, error) {
+func (b *Base) chained(ctx context.Context, tx *core.Tx, set *core.Set, h heading) (string, error) {
 	p := b.positionIn(set)
 	if h.beyond && (p.walk == nil || p.walk.search.Method == index.Chain || p.walk.chosen != nil) {
 		return "", dberr.In(dberr.Image(NoWorkingSet, dberr.BadArgument,
 			"DBGET modes 15 and 16 go on from a DBFIND on one ordered index or B-tree of %s; make one first", set.Name), set.Table, "")
 	}
-	if t := set.treeIn(p.anchorSpace); p.walk == nil && t != nil {
-		chain := t.All().Within(store.Prefixed(p.anchor.key()))
+	if t := set.TreeIn(p.anchorSpace); p.walk == nil && t != nil {
+		chain := t.All().Within(store.Prefixed(p.anchor.Key()))
 		chain.Method = index.Chain
 		p.walk = b.newWalk(tx.Snapshot(), set, t, chain)
-		p.walk.moveTo(p.anchor.text)
+		p.walk.moveTo(p.anchor.Text)
 	}
 	if p.walk == nil {
 		return "", missed(ends[h], set)
@@ -191,7 +192,7 @@ func (b *Base) chained(ctx context.Context, tx *Tx, set *Set, h heading) (string
 	if set.Kind != schema.Detail || p.walk.search.Method == index.TPI {
 		f.tree = nil
 	}
-	at, err := f.tx.locate(set, f.tree, f.number, f.record)
+	at, err := locate(f.tx, set, f.tree, f.number, f.record)
 	p.last, p.hasCurrent = at.status, true
 	return f.record, err
 }

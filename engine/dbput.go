@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/store"
 	"github.com/dbfind/dbfind/internal/value"
@@ -19,7 +20,7 @@ func (b *Base) DBPut(ctx context.Context, set, list string, buffer any) (Status,
 	status := Status{call: dbPut, mode: 1}
 	var p *position
 	var at place
-	err := b.writing(ctx, set, &status, func(tx *Tx, s *Set) (err error) {
+	err := b.writing(ctx, set, &status, func(tx *core.Tx, s *core.Set) (err error) {
 		p = b.positionIn(s)
 		at, err = b.put(tx, s, list, buffer)
 		return err
@@ -32,12 +33,12 @@ func (b *Base) DBPut(ctx context.Context, set, list string, buffer any) (Status,
 }
 
 // writing runs one of DBPUT, DBUPDATE and DBDELETE on a set that the caller may change in that way.
-func (b *Base) writing(ctx context.Context, name string, status *Status, change func(*Tx, *Set) error) error {
+func (b *Base) writing(ctx context.Context, name string, status *Status, change func(*core.Tx, *core.Set) error) error {
 	if err := b.checkWrites(status.call == dbUpdate); err != nil {
 		return err
 	}
-	return b.Write(ctx, func(tx *Tx) error {
-		set, err := b.setNamed(tx.catalog, name)
+	return b.caller.Write(ctx, func(tx *core.Tx) error {
+		set, err := b.setNamed(tx.Catalog(), name)
 		if err != nil {
 			return err
 		}
@@ -45,9 +46,9 @@ func (b *Base) writing(ctx context.Context, name string, status *Status, change 
 		switch err = ctx.Err(); {
 		case err != nil:
 		case set.Kind == schema.Automatic:
-			err = set.refuseAutomatic()
-		case status.call != dbUpdate && !b.class.MayWrite(set):
-			err = dberr.Image(NoWriteAccess, dberr.TableDenied, "user class %d may not add to or delete from %s; use another password", b.class, set.Name)
+			err = set.RefuseAutomatic()
+		case status.call != dbUpdate && !b.caller.Class.MayWrite(set):
+			err = dberr.Image(NoWriteAccess, dberr.TableDenied, "user class %d may not add to or delete from %s; use another password", b.caller.Class, set.Name)
 		case status.call != dbDelete && len(set.Checks) > 0:
 			err = dberr.New(dberr.Unsupported, "%s has a CHECK constraint, which only SQL can evaluate; write it with SQL", set.Name)
 		default:
@@ -57,12 +58,12 @@ func (b *Base) writing(ctx context.Context, name string, status *Status, change 
 	})
 }
 
-func (b *Base) put(tx *Tx, set *Set, list string, buffer any) (at place, err error) {
-	items, err := b.bind(tx.catalog, set, &b.positionIn(set).list, list, buffer, false)
+func (b *Base) put(tx *core.Tx, set *core.Set, list string, buffer any) (at place, err error) {
+	items, err := b.bind(tx.Catalog(), set, &b.positionIn(set).list, list, buffer, false)
 	if err != nil {
 		return at, err
 	}
-	record, err := tx.newRecord(items)
+	record, err := newRecord(tx, items)
 	if err != nil {
 		return at, err
 	}
@@ -73,20 +74,20 @@ func (b *Base) put(tx *Tx, set *Set, list string, buffer any) (at place, err err
 	if err != nil {
 		return at, err
 	}
-	if at, err = tx.locate(set, b.currentPath(set), number, record); err == nil && at.space != 0 {
+	if at, err = locate(tx, set, b.currentPath(set), number, record); err == nil && at.space != 0 {
 		var count int64
-		count, err = tx.view.Count(at.space, store.Prefixed(at.entry.key()))
+		count, err = tx.View.Count(at.space, store.Prefixed(at.entry.Key()))
 		at.status.Count = uint64(count)
 	}
 	at.status.Length = items.halfwords(record)
 	return at, err
 }
 
-func (tx *Tx) newRecord(items binding) (_ string, err error) {
+func newRecord(tx *core.Tx, items binding) (_ string, err error) {
 	fields := make([]schema.Field, len(items.set.Layout.Columns))
 	for i := range fields {
 		if !slices.Contains(items.columns, i) {
-			if fields[i], err = tx.unlisted(items.set, i, items.isRaw()); err != nil {
+			if fields[i], err = unlisted(tx, items.set, i, items.isRaw()); err != nil {
 				return "", err
 			}
 		}
@@ -97,7 +98,7 @@ func (tx *Tx) newRecord(items binding) (_ string, err error) {
 	// As in SQL, 0 asks for the next number; a struct has no other way to.
 	for _, i := range items.columns {
 		if column := &items.set.Layout.Columns[i]; column.Item.AutoIncrement && column.Type.Decode(fields[i].Bytes).Sign() == 0 {
-			if fields[i], err = tx.unlisted(items.set, i, false); err != nil {
+			if fields[i], err = unlisted(tx, items.set, i, false); err != nil {
 				return "", err
 			}
 		}
@@ -106,7 +107,7 @@ func (tx *Tx) newRecord(items binding) (_ string, err error) {
 }
 
 // unlisted returns what DBPUT gives a column that its list leaves out.
-func (tx *Tx) unlisted(set *Set, at int, raw bool) (schema.Field, error) {
+func unlisted(tx *core.Tx, set *core.Set, at int, raw bool) (schema.Field, error) {
 	column := &set.Layout.Columns[at]
 	switch item := column.Item; {
 	case item.AutoIncrement:
@@ -117,17 +118,11 @@ func (tx *Tx) unlisted(set *Set, at int, raw bool) (schema.Field, error) {
 		return column.Encode(value.NewUint(tally.AutoIncrement + 1))
 	case item.Nullable && (item.Default == "" || strings.EqualFold(item.Default, "NULL")):
 		return schema.Field{Null: true}, nil
-	case item.Declared != "" || item.Default != "" || set.isCritical(at) || set.Independent:
+	case item.Declared != "" || item.Default != "" || set.IsCritical(at) || set.Independent:
 		return schema.Field{}, dberr.In(dberr.Image(MissingItem, dberr.NoDefault, "DBPUT on %s needs the item %s; add it to the list", set.Name, item.Name), "", item.Name)
 	case raw:
 		return schema.Field{Bytes: strings.Repeat("\x00", column.Type.Size())}, nil
 	default:
 		return schema.Field{Bytes: column.Type.Stored().Zero()}, nil
 	}
-}
-
-// isCritical reports whether a column is a key, search or sort item.
-func (s *Set) isCritical(column int) bool {
-	name := s.Layout.Columns[column].Item.Name
-	return name == s.Key || slices.ContainsFunc(s.Paths, func(p schema.Path) bool { return p.Item == name || p.SortItem == name })
 }

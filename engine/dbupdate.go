@@ -5,6 +5,7 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -14,9 +15,9 @@ import (
 // sort items only while critical item update is on; see [Base.DBControl].
 func (b *Base) DBUpdate(ctx context.Context, set, list string, buffer any) (Status, error) {
 	status := Status{call: dbUpdate, mode: 1}
-	err := b.writing(ctx, set, &status, func(tx *Tx, s *Set) error {
+	err := b.writing(ctx, set, &status, func(tx *core.Tx, s *core.Set) error {
 		p := b.positionIn(s)
-		items, err := b.bind(tx.catalog, s, &p.list, list, buffer, false)
+		items, err := b.bind(tx.Catalog(), s, &p.list, list, buffer, false)
 		if err != nil {
 			return err
 		}
@@ -24,7 +25,7 @@ func (b *Base) DBUpdate(ctx context.Context, set, list string, buffer any) (Stat
 		if err != nil {
 			return err
 		}
-		record, err := b.updated(tx.catalog, items, old)
+		record, err := b.updated(tx.Catalog(), items, old)
 		if err != nil {
 			return err
 		}
@@ -35,7 +36,7 @@ func (b *Base) DBUpdate(ctx context.Context, set, list string, buffer any) (Stat
 }
 
 // updated returns a record with the buffer laid over it, if the caller may make that change.
-func (b *Base) updated(c *Catalog, items binding, old string) (string, error) {
+func (b *Base) updated(c *core.Catalog, items binding, old string) (string, error) {
 	set := items.set
 	fields := set.Layout.Fields(old)
 	if err := items.send(fields); err != nil {
@@ -47,11 +48,11 @@ func (b *Base) updated(c *Catalog, items binding, old string) (string, error) {
 		case item.OnUpdate != "" && !slices.Contains(items.columns, i):
 			err = dberr.Image(MissingItem, dberr.NoDefault, "only SQL can evaluate the ON UPDATE of %s; add the item to the list", item.Name)
 		case field == set.Layout.Field(old, i):
-		case !b.class.MayUpdateColumn(set, i):
-			err = dberr.Image(ReadOnlyItem, dberr.ColumnDenied, "user class %d may not change the item %s; use another password", b.class, item.Name)
+		case !b.caller.Class.MayUpdateColumn(set, i):
+			err = dberr.Image(ReadOnlyItem, dberr.ColumnDenied, "user class %d may not change the item %s; use another password", b.caller.Class, item.Name)
 		case item.Name == set.Key:
 			err = dberr.Image(CriticalItem, dberr.NotWritable, "%s is the key of %s; delete the entry and put another", item.Name, set.Name)
-		case set.isCritical(i) && !b.updatesCritical(c):
+		case set.IsCritical(i) && !b.updatesCritical(c):
 			err = dberr.Image(CriticalItem, dberr.NotWritable, "%s is a search or sort item; turn critical item update on with DBCONTROL 5", item.Name)
 		}
 		if err != nil {
@@ -82,7 +83,7 @@ func asCritical(err error) error {
 func (b *Base) DBDelete(ctx context.Context, set string) (Status, error) {
 	status := Status{call: dbDelete, mode: 1}
 	var p *position
-	err := b.writing(ctx, set, &status, func(tx *Tx, s *Set) error {
+	err := b.writing(ctx, set, &status, func(tx *core.Tx, s *core.Set) error {
 		p = b.positionIn(s)
 		record, err := p.current(tx, s)
 		if err != nil {

@@ -7,6 +7,5 @@
 // [Cursor] moves through an index freely or by pages. [And], [Or] and [AndNot]
 // make a DBFIND build on the one before.
 //
-// A [Tx] is one state of the database, which can be searched and, in a
-// writer's turn, changed. SQL runs on that. It checks no user class.
+// Every name here is for users but [CallerOf], which serves dbfind's own packages and may change.
 package engine

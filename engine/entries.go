@@ -5,6 +5,8 @@ import (
 	"context"
 	"iter"
 	"reflect"
+
+	"github.com/dbfind/dbfind/internal/core"
 )
 
 // Entries is a DBFIND and the loop of DBGETs that follows it. It yields each
@@ -18,7 +20,7 @@ import (
 func Entries[T any](ctx context.Context, b *Base, set string, mode int, item string, argument any) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
 		var w *walk
-		err := b.withWalk(set, func(tx *Tx, s *Set) (_ *walk, err error) {
+		err := b.withWalk(set, func(tx *core.Tx, s *core.Set) (_ *walk, err error) {
 			var selected selection
 			if err = b.find(&selected, tx, s, mode, item, argument); err == nil {
 				w, err = b.walkOf(ctx, tx, &selected, mode)
@@ -44,8 +46,8 @@ func Entries[T any](ctx context.Context, b *Base, set string, mode int, item str
 }
 
 func (b *Base) nextEntry(ctx context.Context, w *walk, list *itemList, buffer any) (more bool, err error) {
-	err = b.reading(func(tx *Tx) error {
-		set := tx.catalog.setWithID(w.set.ID)
+	err = b.reading(func(tx *core.Tx) error {
+		set := tx.Catalog().SetWithID(w.set.ID)
 		if set == nil {
 			return missed(BadSet, w.set)
 		}
@@ -53,7 +55,7 @@ func (b *Base) nextEntry(ctx context.Context, w *walk, list *itemList, buffer an
 		if reflect.TypeOf(buffer).Elem().Kind() == reflect.Struct {
 			text = ""
 		}
-		items, err := b.bind(tx.catalog, set, list, text, buffer, true)
+		items, err := b.bind(tx.Catalog(), set, list, text, buffer, true)
 		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}

@@ -5,6 +5,8 @@ import (
 	"context"
 	"iter"
 	"slices"
+
+	"github.com/dbfind/dbfind/internal/core"
 )
 
 // Criterion is met by the records that any of its arguments qualifies, as it would in [Base.DBFind].
@@ -15,7 +17,7 @@ type Criterion struct {
 }
 
 // alternatives is a compiled Criterion.
-type alternatives []source
+type alternatives []core.Source
 
 // Extract streams the keys of the records that meet all the criteria, as
 // Revelation's BTREE.EXTRACT returns them, but however many there are. Each
@@ -24,12 +26,12 @@ type alternatives []source
 func (b *Base) Extract(ctx context.Context, set string, first Criterion, others ...Criterion) iter.Seq2[RecordKey, error] {
 	return func(yield func(RecordKey, error) bool) {
 		stopped := false
-		err := b.withWalk(set, func(tx *Tx, s *Set) (*walk, error) {
-			criteria, err := b.compileAll(tx.catalog, s, append([]Criterion{first}, others...))
+		err := b.withWalk(set, func(tx *core.Tx, s *core.Set) (*walk, error) {
+			criteria, err := b.compileAll(tx.Catalog(), s, append([]Criterion{first}, others...))
 			if err != nil {
 				return nil, err
 			}
-			return nil, tx.extract(ctx, s, criteria, func(number uint64, record string) bool {
+			return nil, extract(tx, ctx, s, criteria, func(number uint64, record string) bool {
 				stopped = !yield(b.recordKey(s, number, record), nil)
 				return !stopped
 			})
@@ -40,7 +42,7 @@ func (b *Base) Extract(ctx context.Context, set string, first Criterion, others 
 	}
 }
 
-func (b *Base) compileAll(c *Catalog, set *Set, criteria []Criterion) ([]alternatives, error) {
+func (b *Base) compileAll(c *core.Catalog, set *core.Set, criteria []Criterion) ([]alternatives, error) {
 	all := make([]alternatives, len(criteria))
 	for i, criterion := range criteria {
 		mode := cmp.Or(criterion.Mode, 21)
@@ -58,13 +60,13 @@ func (b *Base) compileAll(c *Catalog, set *Set, criteria []Criterion) ([]alterna
 	return all, nil
 }
 
-func (a alternatives) admit(tx *Tx, number uint64, record string) bool {
-	return slices.ContainsFunc(a, func(s source) bool { return s.admits(tx, number, record) })
+func (a alternatives) admit(tx *core.Tx, number uint64, record string) bool {
+	return slices.ContainsFunc(a, func(s core.Source) bool { return s.Admits(tx, number, record) })
 }
 
-func (tx *Tx) extract(ctx context.Context, set *Set, criteria []alternatives, visit func(uint64, string) bool) error {
+func extract(tx *core.Tx, ctx context.Context, set *core.Set, criteria []alternatives, visit func(uint64, string) bool) error {
 	for i := range criteria[0] {
-		for number, err := range criteria[0][i].numbers(ctx, tx) {
+		for number, err := range criteria[0][i].Numbers(ctx, tx) {
 			if err != nil {
 				return err
 			}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
@@ -36,6 +37,7 @@ END.`
 // fixture is a database that is checked for consistency when its test ends.
 type fixture struct {
 	*Base
+	*core.Caller
 	t *testing.T
 }
 
@@ -44,14 +46,14 @@ func open(t *testing.T, path string, o Options, text string) fixture {
 	o.CacheBytes = 8 << 20
 	db := check.Must(Open(path, o))
 	t.Cleanup(func() { check.NoError(t, db.Close()) })
-	f := fixture{&Base{db: db}, t}.connect("")
+	f := fixture{t: t}.adopt(db.Connect(""))
 	if text != "" {
-		check.NoError(t, f.Write(ctx, func(tx *Tx) error { return tx.Load(ctx, check.Must(schema.Parse(text))) }))
+		check.NoError(t, f.Write(ctx, func(tx *core.Tx) error { return tx.Load(ctx, check.Must(schema.Parse(text))) }))
 	}
 	t.Cleanup(func() {
-		if check.NoError(t, f.Rollback()); !db.closed.Load() {
+		if check.NoError(t, f.Rollback()); !db.database.Closed.Load() {
 			f.read(f.verify)
-			check.Slice(t, check.Must((&Base{db: db, class: Creator}).Check(ctx)), nil)
+			check.Slice(t, check.Must(check.Must(db.Connect("")).Check(ctx)), nil)
 		}
 	})
 	return f
@@ -60,7 +62,7 @@ func open(t *testing.T, path string, o Options, text string) fixture {
 // hashedShop is shopSchema with its passwords hashed once, since that is slow by design.
 var hashedShop = sync.OnceValue(func() string {
 	s := check.Must(schema.Parse(shopSchema))
-	return check.Must(s, hashPasswords(s.Passwords)).String()
+	return check.Must(s, core.HashPasswords(s.Passwords)).String()
 })
 
 // shop has three customers and four sales.
@@ -82,16 +84,16 @@ func (f fixture) adopt(b *Base, err error) fixture {
 	f.t.Helper()
 	check.NoError(f.t, err)
 	f.t.Cleanup(func() { check.NoError(f.t, b.Close()) })
-	return fixture{b, f.t}
+	return fixture{b, CallerOf(b), f.t}
 }
 
-func (f fixture) read(use func(*Tx)) {
+func (f fixture) read(use func(*core.Tx)) {
 	tx := check.Must(f.Snapshot())
 	defer func() { check.NoError(f.t, tx.Close()) }()
 	use(tx)
 }
 
-func recordOf(set *Set, values []any) string {
+func recordOf(set *core.Set, values []any) string {
 	fields := make([]schema.Field, len(values))
 	for i, v := range values {
 		if fields[i].Null = v == nil; v != nil {
@@ -101,12 +103,12 @@ func recordOf(set *Set, values []any) string {
 	return check.Must(set.Layout.Record(fields))
 }
 
-func (f fixture) in(name string, change func(*Tx, *Set) error) error {
-	return f.Write(ctx, func(tx *Tx) error { return change(tx, tx.catalog.Set(name)) })
+func (f fixture) in(name string, change func(*core.Tx, *core.Set) error) error {
+	return f.Write(ctx, func(tx *core.Tx) error { return change(tx, tx.Catalog().Set(name)) })
 }
 
 func (f fixture) tryPut(name string, values ...any) error {
-	return f.in(name, func(tx *Tx, set *Set) error {
+	return f.in(name, func(tx *core.Tx, set *core.Set) error {
 		_, err := tx.Put(set, recordOf(set, values))
 		return err
 	})
@@ -118,18 +120,18 @@ func (f fixture) put(name string, values ...any) {
 }
 
 func (f fixture) update(name string, number uint64, values ...any) error {
-	return f.in(name, func(tx *Tx, set *Set) error { return tx.Update(set, number, recordOf(set, values)) })
+	return f.in(name, func(tx *core.Tx, set *core.Set) error { return tx.Update(set, number, recordOf(set, values)) })
 }
 
 func (f fixture) delete(name string, number uint64) error {
-	return f.in(name, func(tx *Tx, set *Set) error { return tx.Delete(set, number) })
+	return f.in(name, func(tx *core.Tx, set *core.Set) error { return tx.Delete(set, number) })
 }
 
 func (f fixture) redefine(change func(*schema.Schema)) error {
-	return f.Write(ctx, func(tx *Tx) error {
-		draft := check.Must(tx.catalog.Draft())
+	return f.Write(ctx, func(tx *core.Tx) error {
+		draft := check.Must(tx.Catalog().Draft())
 		change(draft)
-		return tx.Redefine(ctx, Redefinition{Schema: draft})
+		return tx.Redefine(ctx, core.Redefinition{Schema: draft})
 	})
 }
 
@@ -137,9 +139,9 @@ func (f fixture) redefine(change func(*schema.Schema)) error {
 func (f fixture) holds(name string, column int, want ...string) {
 	f.t.Helper()
 	var got []string
-	f.read(func(tx *Tx) {
-		set := tx.catalog.Set(name)
-		check.NoError(f.t, tx.each(ctx, set, func(_ uint64, record string) error {
+	f.read(func(tx *core.Tx) {
+		set := tx.Catalog().Set(name)
+		check.NoError(f.t, tx.Each(ctx, set, func(_ uint64, record string) error {
 			got = append(got, set.Layout.Value(record, column).Literal())
 			return nil
 		}))
@@ -150,10 +152,10 @@ func (f fixture) holds(name string, column int, want ...string) {
 func (f fixture) finds(name, item string, mode int, argument string, want ...uint64) {
 	f.t.Helper()
 	var got []uint64
-	f.read(func(tx *Tx) {
-		var w WorkingSet
-		set := tx.catalog.Set(name)
-		check.NoError(f.t, tx.Find(&w, set, index.Resolve(set.Keys, item, mode), mode, argument, f.Settings(tx.catalog)))
+	f.read(func(tx *core.Tx) {
+		var w core.WorkingSet
+		set := tx.Catalog().Set(name)
+		check.NoError(f.t, tx.Find(&w, set, index.Resolve(set.Keys, item, mode), mode, argument, f.Settings(tx.Catalog())))
 		w.Start(ctx, false)
 		for entry := w.Next(); entry != nil; entry = w.Next() {
 			got = append(got, index.RecordNumber(entry))
@@ -165,18 +167,18 @@ func (f fixture) finds(name, item string, mode int, argument string, want ...uin
 }
 
 // verify sees that every tree holds the entries of its set's records, and no others.
-func (f fixture) verify(tx *Tx) {
-	for _, set := range tx.catalog.Sets {
-		for _, t := range set.trees {
+func (f fixture) verify(tx *core.Tx) {
+	for _, set := range tx.Catalog().Sets {
+		for _, t := range set.Trees {
 			var got, want []string
 			records := uint64(0)
-			check.NoError(f.t, tx.each(ctx, set, func(number uint64, record string) error {
-				if records++; tx.entryOf(t, record, number).text != "" {
-					want = append(want, tx.entryOf(t, record, number).text)
+			check.NoError(f.t, tx.Each(ctx, set, func(number uint64, record string) error {
+				if records++; tx.EntryOf(t, record, number).Text != "" {
+					want = append(want, tx.EntryOf(t, record, number).Text)
 				}
 				return nil
 			}))
-			w := WorkingSet{Search: t.All(), tx: tx, space: t.space}
+			w := tx.WorkingSet(t, t.All())
 			w.Start(ctx, false)
 			for entry := w.Next(); entry != nil; entry = w.Next() {
 				got = append(got, string(entry))

@@ -8,16 +8,15 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/store"
 )
 
 // folder is what every DB on one folder shares.
 type folder struct {
-	store    *store.Store
-	name     string
+	core.Files
 	identity fs.FileInfo // nil in memory
-	catalogs catalogCache
 	locks    lockTable
 	users    int
 }
@@ -33,7 +32,7 @@ func useFolder(path string, o Options) (*folder, error) {
 	options := store.Options{CacheBytes: o.CacheBytes, MustExist: o.ReadOnly || o.MustExist}
 	if path == Memory {
 		s, err := store.OpenMemory(options)
-		return &folder{store: s, name: "memory", users: 1}, err
+		return &folder{Files: core.Files{Store: s, Name: "memory"}, users: 1}, err
 	}
 	// Pebble opens files by path for as long as it runs, and the program may change directory.
 	path, err := filepath.Abs(path)
@@ -48,7 +47,7 @@ func useFolder(path string, o Options) (*folder, error) {
 	defer openFolders.Unlock()
 	for _, f := range openFolders.all {
 		// A folder whose last DB has closed stays open while rows of it are being read.
-		if os.SameFile(f.identity, identity) && (f.users > 0 || f.store.Reopen()) {
+		if os.SameFile(f.identity, identity) && (f.users > 0 || f.Store.Reopen()) {
 			f.users++
 			return f, nil
 		}
@@ -57,7 +56,7 @@ func useFolder(path string, o Options) (*folder, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &folder{store: s, name: filepath.Base(path), identity: identity, users: 1}
+	f := &folder{Files: core.Files{Store: s, Name: filepath.Base(path)}, identity: identity, users: 1}
 	openFolders.all = append(slices.DeleteFunc(openFolders.all, (*folder).isClosed), f)
 	return f, nil
 }
@@ -81,7 +80,7 @@ func identify(path string, mustExist bool) (fs.FileInfo, error) {
 	return info, nil
 }
 
-func (f *folder) isClosed() bool { return f.users == 0 && f.store.IsClosed() }
+func (f *folder) isClosed() bool { return f.users == 0 && f.Store.IsClosed() }
 
 func (f *folder) release() error {
 	openFolders.Lock()
@@ -89,7 +88,7 @@ func (f *folder) release() error {
 	if f.users--; f.users > 0 {
 		return nil
 	}
-	err := f.store.Close()
+	err := f.Store.Close()
 	openFolders.all = slices.DeleteFunc(openFolders.all, (*folder).isClosed)
 	return err
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -15,19 +16,19 @@ const nameHalfwords = 8
 type inquiry struct {
 	*Base
 	halfwordWriter
-	tx        *Tx
-	catalog   *Catalog
+	tx        *core.Tx
+	catalog   *core.Catalog
 	qualifier string
 }
 
 // DBInfo describes the database as far as the user class may know it: items in
 // modes 101 to 104, B-tree flags in 113, sets in 201 to 205 and 209, paths in
 // 301 and 302, critical item update in 502, and indexes in 801 to 834. The
-// qualifier is a name or a number. Go programs can read the [Catalog] instead.
+// qualifier is a name or a number. Go programs can call [Base.Schema] instead.
 func (b *Base) DBInfo(qualifier string, mode int) (Halfwords, Status, error) {
 	q := inquiry{Base: b, qualifier: bare(qualifier)}
-	return q.outcome(dbInfo, mode, b.reading(func(tx *Tx) error {
-		q.tx, q.catalog = tx, tx.catalog
+	return q.outcome(dbInfo, mode, b.reading(func(tx *core.Tx) error {
+		q.tx, q.catalog = tx, tx.Catalog()
 		return q.answer(mode)
 	}))
 }
@@ -63,7 +64,7 @@ func (q *inquiry) answer(mode int) error {
 
 func (q *inquiry) bTreeFlags() {
 	const highestVersion = 1
-	stored, own, trees := q.catalog.Schema.Flags, q.Settings(q.catalog), 0
+	stored, own, trees := q.catalog.Schema.Flags, q.settings(q.catalog), 0
 	for _, set := range q.catalog.Sets {
 		if set.Indexed {
 			trees++
@@ -85,18 +86,18 @@ func (q *inquiry) signed(number int, writable bool) int {
 }
 
 // readers returns those of an item's sets in which the class may read it, and whether it may change it in any.
-func (q *inquiry) readers(item shared) (sets []*Set, writable bool) {
+func (q *inquiry) readers(item shared) (sets []*core.Set, writable bool) {
 	for _, set := range item.sets {
-		if column := set.columnsOf(item.Name)[0]; q.class.MayReadColumn(set, column) {
-			sets, writable = append(sets, set), writable || q.class.MayUpdateColumn(set, column)
+		if column := set.ColumnsOf(item.Name)[0]; q.caller.Class.MayReadColumn(set, column) {
+			sets, writable = append(sets, set), writable || q.caller.Class.MayUpdateColumn(set, column)
 		}
 	}
 	return sets, writable
 }
 
 // itemNumbers lists the readable items of a set in the order of its entry, or those of all sets if it is nil.
-func (q *inquiry) itemNumbers(set *Set) (numbers []int) {
-	all := q.catalog.items()
+func (q *inquiry) itemNumbers(set *core.Set) (numbers []int) {
+	all := itemsOf(q.catalog)
 	add := func(number int, item shared) {
 		if sets, writable := q.readers(item); sets != nil {
 			numbers = append(numbers, q.signed(number, writable))
@@ -109,7 +110,7 @@ func (q *inquiry) itemNumbers(set *Set) (numbers []int) {
 		return numbers
 	}
 	for _, item := range set.Items {
-		add(numberIn(all, set, item.Name), shared{Name: item.Name, sets: []*Set{set}})
+		add(numberIn(all, set, item.Name), shared{Name: item.Name, sets: []*core.Set{set}})
 	}
 	return numbers
 }
@@ -132,7 +133,7 @@ func (q *inquiry) unknown(what string) error {
 }
 
 func (q *inquiry) aboutItem(mode int) error {
-	all := q.catalog.items()
+	all := itemsOf(q.catalog)
 	at := q.qualified(all, 0)
 	if at < 0 {
 		return q.unknown("item")

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/schema"
 )
 
@@ -55,13 +56,13 @@ func (q *inquiry) aboutIndexing(mode int) error {
 }
 
 // searchers returns those of an index's sets in which the class may search it.
-func (q *inquiry) searchers(x shared) []*Set {
-	return slices.DeleteFunc(slices.Clone(x.sets), func(set *Set) bool { return !q.class.MaySearch(set, set.indexItem(x.Name)) })
+func (q *inquiry) searchers(x shared) []*core.Set {
+	return slices.DeleteFunc(slices.Clone(x.sets), func(set *core.Set) bool { return !q.caller.Class.MaySearch(set, set.IndexItem(x.Name)) })
 }
 
 // indexNumbers lists the indexes of a set, or of all sets if it is nil.
-func (q *inquiry) indexNumbers(set *Set) (numbers []int) {
-	for i, x := range q.catalog.indexItems() {
+func (q *inquiry) indexNumbers(set *core.Set) (numbers []int) {
+	for i, x := range indexItemsOf(q.catalog) {
 		if sets := q.searchers(x); slices.Contains(sets, set) || set == nil && len(sets) > 0 {
 			numbers = append(numbers, indexNumbers+i+1)
 		}
@@ -70,13 +71,13 @@ func (q *inquiry) indexNumbers(set *Set) (numbers []int) {
 }
 
 func (q *inquiry) aboutIndex(mode int) error {
-	all := q.catalog.indexItems()
+	all := indexItemsOf(q.catalog)
 	at := q.qualified(all, indexNumbers)
 	if at < 0 || len(q.searchers(all[at])) == 0 {
 		return q.unknown("index")
 	}
 	sets, number := q.searchers(all[at]), indexNumbers+at+1
-	switch x := sets[0].indexItem(all[at].Name); {
+	switch x := sets[0].IndexItem(all[at].Name); {
 	case mode == 811:
 		q.add(number)
 	case mode == 812 && len(x.Segments) == 1:
@@ -93,7 +94,7 @@ func (q *inquiry) aboutIndex(mode int) error {
 	return nil
 }
 
-func (q *inquiry) describeIndex(number int, set *Set, x *index.Index) {
+func (q *inquiry) describeIndex(number int, set *core.Set, x *index.Index) {
 	q.add(number)
 	q.addText(x.Name, nameHalfwords)
 	q.add(x.Size())
@@ -101,7 +102,7 @@ func (q *inquiry) describeIndex(number int, set *Set, x *index.Index) {
 	q.add(len(x.Segments))
 	for _, s := range x.Segments {
 		item := set.Layout.Columns[s.Column].Item.Name
-		element := s.Column - set.columnsOf(item)[0]
+		element := s.Column - set.ColumnsOf(item)[0]
 		q.add(q.itemNumber(set, item), element*s.Type.Size()+max(s.Start, 1), s.Type.Size())
 		q.addType(s.Type)
 		q.addFlags(s.Descending)

@@ -3,26 +3,27 @@ package engine
 import (
 	"slices"
 
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/schema"
 )
 
-func (q *inquiry) setNumber(set *Set) int { return slices.Index(q.catalog.Sets, set) + 1 }
+func (q *inquiry) setNumber(set *core.Set) int { return slices.Index(q.catalog.Sets, set) + 1 }
 
-func (q *inquiry) setNumbers(sets []*Set) (numbers []int) {
+func (q *inquiry) setNumbers(sets []*core.Set) (numbers []int) {
 	for _, set := range sets {
-		if q.class.MayRead(set) && !set.Independent {
-			numbers = append(numbers, q.signed(q.setNumber(set), q.class.MayWrite(set) && q.mode != updateOnly))
+		if q.caller.Class.MayRead(set) && !set.Independent {
+			numbers = append(numbers, q.signed(q.setNumber(set), q.caller.Class.MayWrite(set) && q.mode != updateOnly))
 		}
 	}
 	return numbers
 }
 
 // itemNumber returns 0 for no item, and for one that the class may not read.
-func (q *inquiry) itemNumber(set *Set, name string) int {
-	if columns := set.columnsOf(name); columns == nil || !q.class.MayReadColumn(set, columns[0]) {
+func (q *inquiry) itemNumber(set *core.Set, name string) int {
+	if columns := set.ColumnsOf(name); columns == nil || !q.caller.Class.MayReadColumn(set, columns[0]) {
 		return 0
 	}
-	return numberIn(q.catalog.items(), set, name)
+	return numberIn(itemsOf(q.catalog), set, name)
 }
 
 func (q *inquiry) aboutSet(mode int) error {
@@ -34,7 +35,7 @@ func (q *inquiry) aboutSet(mode int) error {
 	case 104:
 		q.addList(q.itemNumbers(set))
 	case 201:
-		q.add(q.signed(q.setNumber(set), q.class.MayWrite(set) && q.mode != updateOnly))
+		q.add(q.signed(q.setNumber(set), q.caller.Class.MayWrite(set) && q.mode != updateOnly))
 	case 202, 205:
 		return q.describeSet(set, mode == 205)
 	case 209:
@@ -47,16 +48,16 @@ func (q *inquiry) aboutSet(mode int) error {
 	case 814:
 		q.addList(q.indexNumbers(set))
 	default:
-		all := q.catalog.indexItems()
+		all := indexItemsOf(q.catalog)
 		q.addList(slices.DeleteFunc(q.indexNumbers(set), func(number int) bool {
-			isKeyword := set.indexItem(all[number-indexNumbers-1].Name).Keywords != nil
+			isKeyword := set.IndexItem(all[number-indexNumbers-1].Name).Keywords != nil
 			return isKeyword != (mode == 832)
 		}))
 	}
 	return nil
 }
 
-func (q *inquiry) describeSet(set *Set, withGrowth bool) error {
+func (q *inquiry) describeSet(set *core.Set, withGrowth bool) error {
 	tally, err := q.tx.Tally(set)
 	size, c := 1, set.Capacity
 	for _, column := range set.Layout.Columns {
@@ -84,28 +85,28 @@ func (q *inquiry) describeSet(set *Set, withGrowth bool) error {
 	return err
 }
 
-func (q *inquiry) describePaths(set *Set) {
+func (q *inquiry) describePaths(set *core.Set) {
 	var triples []int
-	for _, p := range slices.Concat(set.paths, set.details) {
-		other, definition := p.master, p.detail.Paths[p.number-1]
+	for _, p := range slices.Concat(set.ToMasters, set.ToDetails) {
+		other, definition := p.Master, p.Detail.Paths[p.Number-1]
 		if other == set {
-			other = p.detail
+			other = p.Detail
 		}
-		if item := q.itemNumber(p.detail, definition.Item); item != 0 && q.class.MayRead(other) {
-			triples = append(triples, q.setNumber(other), item, q.itemNumber(p.detail, definition.SortItem))
+		if item := q.itemNumber(p.Detail, definition.Item); item != 0 && q.caller.Class.MayRead(other) {
+			triples = append(triples, q.setNumber(other), item, q.itemNumber(p.Detail, definition.SortItem))
 		}
 	}
 	q.add(len(triples) / 3)
 	q.add(triples...)
 }
 
-func (q *inquiry) describeKey(set *Set) {
-	if set.Kind != schema.Detail || len(set.paths) == 0 {
+func (q *inquiry) describeKey(set *core.Set) {
+	if set.Kind != schema.Detail || len(set.ToMasters) == 0 {
 		q.add(q.itemNumber(set, set.Key), 0)
 		return
 	}
-	at := set.primaryPath()
-	if item, master := q.itemNumber(set, set.Paths[at].Item), set.paths[at].master; item != 0 && q.class.MayRead(master) {
+	at := set.PrimaryPath()
+	if item, master := q.itemNumber(set, set.Paths[at].Item), set.ToMasters[at].Master; item != 0 && q.caller.Class.MayRead(master) {
 		q.add(item, q.setNumber(master))
 	} else {
 		q.add(item, 0)

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -27,12 +28,12 @@ type field struct {
 	count   int // of that item
 }
 
-func badList(set *Set, format string, args ...any) error {
+func badList(set *core.Set, format string, args ...any) error {
 	return dberr.In(dberr.Image(BadItem, dberr.UnknownColumn, format, args...), set.Table, "")
 }
 
 // readList replaces l with the list in a text, for a buffer that is a struct unless structure is nil.
-func (b *Base) readList(c *Catalog, set *Set, l *itemList, text string, structure reflect.Type) (err error) {
+func (b *Base) readList(c *core.Catalog, set *core.Set, l *itemList, text string, structure reflect.Type) (err error) {
 	isCurrent := bare(text) == "*"
 	if l.layout == set.Layout && l.structure == structure && (isCurrent || l.text == text) {
 		return nil
@@ -63,23 +64,23 @@ func (b *Base) readList(c *Catalog, set *Set, l *itemList, text string, structur
 	return err
 }
 
-func (b *Base) readableColumns(set *Set) (columns []int) {
+func (b *Base) readableColumns(set *core.Set) (columns []int) {
 	for i := range set.Layout.Columns {
-		if b.class.MayReadColumn(set, i) {
+		if b.caller.Class.MayReadColumn(set, i) {
 			columns = append(columns, i)
 		}
 	}
 	return columns
 }
 
-func (b *Base) sqlColumn(set *Set, name string) ([]int, error) {
-	if columns := set.Layout.Lookup(name); len(columns) == 1 && b.class.MayReadColumn(set, columns[0]) {
+func (b *Base) sqlColumn(set *core.Set, name string) ([]int, error) {
+	if columns := set.Layout.Lookup(name); len(columns) == 1 && b.caller.Class.MayReadColumn(set, columns[0]) {
 		return columns, nil
 	}
 	return nil, badList(set, "%s no longer has the item %s of its current list; name the items", set.Name, name)
 }
 
-func listed(set *Set, names []string, lookup func(string) ([]int, error)) (all []int, err error) {
+func listed(set *core.Set, names []string, lookup func(string) ([]int, error)) (all []int, err error) {
 	for _, name := range names {
 		columns, err := lookup(name)
 		if err != nil {
@@ -106,7 +107,7 @@ func itemFields(structure reflect.Type) []reflect.StructField {
 }
 
 // columnsOfField matches a tag as it is, and a field's name by its letters and digits.
-func columnsOfField(set *Set, f reflect.StructField) (columns []int, err error) {
+func columnsOfField(set *core.Set, f reflect.StructField) (columns []int, err error) {
 	plain := func(name string) string {
 		return strings.Join(strings.FieldsFunc(name, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) }), "")
 	}
@@ -125,13 +126,13 @@ func columnsOfField(set *Set, f reflect.StructField) (columns []int, err error) 
 	return columns, nil
 }
 
-func (b *Base) columnsOfStruct(set *Set, structure reflect.Type) (all []int, err error) {
+func (b *Base) columnsOfStruct(set *core.Set, structure reflect.Type) (all []int, err error) {
 	for _, f := range itemFields(structure) {
 		columns, err := columnsOfField(set, f)
 		switch {
 		case err != nil:
 			return nil, err
-		case columns == nil || !b.class.MayReadColumn(set, columns[0]):
+		case columns == nil || !b.caller.Class.MayReadColumn(set, columns[0]):
 			return nil, badList(set, "%s has no item for the field %s that this user class may read; tag it `image:\"NAME\"`, or `image:\"-\"`", set.Name, f.Name)
 		}
 		all = append(all, columns...)
@@ -139,7 +140,7 @@ func (b *Base) columnsOfStruct(set *Set, structure reflect.Type) (all []int, err
 	return all, nil
 }
 
-func fieldsFor(set *Set, structure reflect.Type, listed []int) ([]field, error) {
+func fieldsFor(set *core.Set, structure reflect.Type, listed []int) ([]field, error) {
 	fields := make([]field, len(listed))
 	for _, f := range itemFields(structure) {
 		columns, err := columnsOfField(set, f)

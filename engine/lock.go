@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
@@ -37,14 +38,14 @@ type lock struct {
 func (b *Base) DBLock(ctx context.Context, mode int, descriptors ...Lock) (Status, error) {
 	status := Status{call: dbLock, mode: mode}
 	var wanted []lock
-	err := b.reading(func(tx *Tx) (err error) {
-		wanted, err = b.locksOf(tx.catalog, mode, descriptors)
+	err := b.reading(func(tx *core.Tx) (err error) {
+		wanted, err = b.locksOf(tx.Catalog(), mode, descriptors)
 		return cmp.Or(err, ctx.Err())
 	})
 	if err == nil {
 		err = b.db.folder.locks.acquire(ctx, b, wanted, mode%2 == 1)
 	}
-	b.epoch++
+	b.caller.Epoch++
 	status.Length = len(wanted)
 	return status.after(err)
 }
@@ -52,7 +53,7 @@ func (b *Base) DBLock(ctx context.Context, mode int, descriptors ...Lock) (Statu
 // DBUnlock releases all the caller's locks. In a transaction that has written, it must wait for the end of that.
 func (b *Base) DBUnlock() (Status, error) {
 	status, err := Status{call: dbUnlock, mode: 1, Length: len(b.locks)}, b.checkOpen()
-	if b.written && len(b.locks) > 0 {
+	if b.caller.Written && len(b.locks) > 0 {
 		err = dberr.Image(UnlockTooEarly, dberr.TransactionState, "others cannot see the transaction's writes yet; end it before DBUNLOCK")
 	} else {
 		b.unlock()
@@ -70,7 +71,7 @@ func badLock(c Condition, format string, args ...any) error {
 	return dberr.Image(c, dberr.BadArgument, format, args...)
 }
 
-func (b *Base) locksOf(c *Catalog, mode int, descriptors []Lock) ([]lock, error) {
+func (b *Base) locksOf(c *core.Catalog, mode int, descriptors []Lock) ([]lock, error) {
 	switch {
 	case mode < 1 || mode > 6:
 		return nil, badMode("DBLOCK has no mode %d; use 1 to 6", mode)
@@ -100,7 +101,7 @@ func (b *Base) locksOf(c *Catalog, mode int, descriptors []Lock) ([]lock, error)
 	return locks, nil
 }
 
-func (b *Base) entryLock(c *Catalog, set *Set, d Lock) (l lock, err error) {
+func (b *Base) entryLock(c *core.Catalog, set *core.Set, d Lock) (l lock, err error) {
 	columns, err := b.columnsNamed(c, set, bare(d.Item))
 	if err != nil {
 		return l, badLock(BadLockItem, "%s has no item %s that this user class may read; check the name", set.Name, dberr.Quote(d.Item))
@@ -151,7 +152,7 @@ func (l *lock) refuses(wanted *lock) Condition {
 }
 
 // checkCovered sees that in DBOPEN mode 1 the caller has locked a record, or its whole set.
-func (b *Base) checkCovered(set *Set, record string, wholeSet bool) error {
+func (b *Base) checkCovered(set *core.Set, record string, wholeSet bool) error {
 	covers := func(l lock) bool {
 		if l.set != set.ID || l.item == "" {
 			return l.set == 0 || l.set == set.ID

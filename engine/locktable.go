@@ -6,6 +6,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 )
 
@@ -95,7 +96,7 @@ func (t *lockTable) wakeAll() {
 }
 
 func (t *lockTable) acquire(ctx context.Context, b *Base, wanted []lock, waits bool) error {
-	w := &waiter{b, wanted, b.tx != nil && b.tx.writer != nil, make(chan struct{}, 1)}
+	w := &waiter{b, wanted, b.caller.Tx != nil && b.caller.Tx.Writer != nil, make(chan struct{}, 1)}
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	if c := t.obstacle(w); c != 0 && !waits {
@@ -118,7 +119,7 @@ func (t *lockTable) wait(ctx context.Context, w *waiter) (err error) {
 		return err
 	}
 	defer t.quit(w)
-	timeout := w.base.db.options.LockTimeout
+	timeout := w.base.caller.DB.LockTimeout
 	timer := time.NewTimer(timeout)
 	defer timer.Stop()
 	for c := t.obstacle(w); c != 0 && err == nil; c = t.obstacle(w) {
@@ -144,9 +145,9 @@ func (t *lockTable) release(b *Base) {
 }
 
 // takeTurn waits for the writer's turn, unless the writer waits for a lock of b's.
-func (b *Base) takeTurn(ctx context.Context) (*Tx, error) {
+func (b *Base) takeTurn(ctx context.Context) (*core.Tx, error) {
 	if len(b.locks) == 0 {
-		return b.db.write(ctx, b.class)
+		return b.caller.DB.Write(ctx, b.caller.Class)
 	}
 	t, w := &b.db.folder.locks, &waiter{base: b}
 	t.mu.Lock()
@@ -160,5 +161,5 @@ func (b *Base) takeTurn(ctx context.Context) (*Tx, error) {
 		defer t.mu.Unlock()
 		t.quit(w)
 	}()
-	return b.db.write(ctx, b.class)
+	return b.caller.DB.Write(ctx, b.caller.Class)
 }

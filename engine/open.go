@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 )
 
@@ -73,15 +74,15 @@ func (b *Base) DBClose(set string, mode int) (Status, error) {
 	switch {
 	case mode == 1 && b.mode == 0:
 		return status.after(dberr.Image(WrongOpenMode, dberr.BadArgument, "DBOPEN did not open this base; close its connection instead"))
-	case mode == 1 && b.written:
+	case mode == 1 && b.caller.Written:
 		return status.after(dberr.Image(CloseTooEarly, dberr.TransactionState, "the transaction has writes; call DBXEND or DBXUNDO before DBCLOSE"))
 	case mode == 1:
 		return status.after(cmp.Or(b.checkOpen(), b.Close()))
 	case mode != 2 && mode != 3:
 		return status.after(badMode("DBCLOSE has no mode %d; use 1, 2 or 3", mode))
 	}
-	return status.after(b.reading(func(tx *Tx) error {
-		s, err := b.setNamed(tx.catalog, set)
+	return status.after(b.reading(func(tx *core.Tx) error {
+		s, err := b.setNamed(tx.Catalog(), set)
 		if err != nil {
 			return err
 		}
@@ -101,14 +102,14 @@ func (b *Base) checkOpen() error {
 }
 
 // reading runs use on the state that the caller sees now.
-func (b *Base) reading(use func(*Tx) error) (err error) {
+func (b *Base) reading(use func(*core.Tx) error) (err error) {
 	if err := b.checkOpen(); err != nil {
 		return err
 	}
-	if b.tx != nil {
-		return use(b.tx)
+	if b.caller.Tx != nil {
+		return use(b.caller.Tx)
 	}
-	tx, err := b.db.read()
+	tx, err := b.caller.DB.Read()
 	if err != nil {
 		return err
 	}

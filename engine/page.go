@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/store"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -83,7 +84,7 @@ func (c *Cursor) tokenHead(d store.Direction) string {
 	if d == store.Backward {
 		head[0] = '<'
 	}
-	return string(binary.BigEndian.AppendUint32(head, uint32(c.walk.tree.space)))
+	return string(binary.BigEndian.AppendUint32(head, uint32(c.walk.tree.Space)))
 }
 
 // sideOf returns the entries from an edge on, or those before it.
@@ -110,10 +111,10 @@ func (c *Cursor) page(size int, edge string, d store.Direction) (page Page, err 
 		return page, badArgument("a page cannot have %d records; ask for at least one", size)
 	}
 	// A token holds a whole entry, and so the sort item.
-	if slices.ContainsFunc(c.index.SortItem, func(s index.Segment) bool { return !c.base.class.MayReadColumn(c.walk.set, s.Column) }) {
+	if slices.ContainsFunc(c.index.SortItem, func(s index.Segment) bool { return !c.base.caller.Class.MayReadColumn(c.walk.set, s.Column) }) {
 		return page, badList(c.walk.set, "the chains of %s are sorted by an item that this user class may not read; move the cursor, or use another password", c.index.Name)
 	}
-	run := WorkingSet{Search: c.sideOf(edge, d), tx: c.walk.tx, space: c.walk.tree.space}
+	run := c.walk.tx.WorkingSet(c.walk.tree, c.sideOf(edge, d))
 	run.Start(c.ctx, bool(d))
 	var entries []string
 	for entry := run.Next(); entry != nil && len(entries) < size; entry = run.Next() {
@@ -142,22 +143,22 @@ func (c *Cursor) page(size int, edge string, d store.Direction) (page Page, err 
 func (c *Cursor) valuesOf(entries []string) (values []IndexValue, err error) {
 	w, key := c.walk, ""
 	for _, entry := range entries {
-		record, err := w.tx.Record(w.set, numberOf(entry))
+		record, err := w.tx.Record(w.set, core.NumberOf(entry))
 		if err != nil {
 			return nil, err
 		}
 		if key == "" || !strings.HasPrefix(entry, key) {
-			key = w.tx.keyOf(w.tree, record)
+			key = w.tx.KeyOf(w.tree, record)
 			values = append(values, IndexValue{Value: segmentValues(w.set, c.index, record)})
 		}
 		last := &values[len(values)-1]
-		last.Keys = append(last.Keys, c.base.recordKey(w.set, numberOf(entry), record))
+		last.Keys = append(last.Keys, c.base.recordKey(w.set, core.NumberOf(entry), record))
 	}
 	return values, nil
 }
 
 // segmentValues returns a record's key in the form that Seek takes.
-func segmentValues(set *Set, x *index.Index, record string) []any {
+func segmentValues(set *core.Set, x *index.Index, record string) []any {
 	values := make([]any, len(x.Segments))
 	for i, s := range x.Segments {
 		if field := set.Layout.Field(record, s.Column); !field.Null {
@@ -167,11 +168,11 @@ func segmentValues(set *Set, x *index.Index, record string) []any {
 	return values
 }
 
-func (b *Base) recordKey(set *Set, number uint64, record string) RecordKey {
+func (b *Base) recordKey(set *core.Set, number uint64, record string) RecordKey {
 	if set.Independent {
 		return RecordKey{number, b.referenceOf(set, record)}
 	}
-	if set.Kind == schema.Detail || !b.class.MaySearch(set, set.Keys[0]) {
+	if set.Kind == schema.Detail || !b.caller.Class.MaySearch(set, set.Keys[0]) {
 		return RecordKey{Number: number}
 	}
 	return RecordKey{number, segmentValues(set, set.Keys[0], record)[0]}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/store"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -18,11 +19,11 @@ type position struct {
 	selected   selection // what the last DBFIND qualified, for the next to build on
 
 	// Without a walk, a chained read goes on from this entry of the current path.
-	anchor      entry
+	anchor      core.Entry
 	anchorSpace store.Space
 }
 
-func (b *Base) positionIn(set *Set) *position {
+func (b *Base) positionIn(set *core.Set) *position {
 	if b.positions[set.ID] == nil {
 		if b.positions == nil {
 			b.positions = map[uint32]*position{}
@@ -34,7 +35,7 @@ func (b *Base) positionIn(set *Set) *position {
 
 // forgetCurrent follows a rollback, after which the number of a current record may go to another.
 func (b *Base) forgetCurrent() {
-	b.epoch++
+	b.caller.Epoch++
 	for _, p := range b.positions {
 		p.hasCurrent = false
 	}
@@ -48,60 +49,45 @@ func (p *position) rewind() error {
 
 // currentPath returns the tree of the path that the last DBFIND took, or else
 // of the primary path. It is nil if there is none that the class may read.
-func (b *Base) currentPath(set *Set) *tree {
+func (b *Base) currentPath(set *core.Set) *core.Tree {
 	if len(set.Paths) == 0 {
 		return nil
 	}
 	current := b.positionIn(set).path
 	at := slices.IndexFunc(set.Paths, func(p schema.Path) bool { return p.Item == current })
 	if at < 0 {
-		at = set.primaryPath()
+		at = set.PrimaryPath()
 	}
-	if t := set.paths[at].chains; b.class.MaySearch(set, t.Index) {
+	if t := set.ToMasters[at].Chains; b.caller.Class.MaySearch(set, t.Index) {
 		return t
 	}
 	return nil
 }
 
-// primaryPath returns the path that is marked so, or else the first unsorted one, or else the first.
-func (s *Set) primaryPath() int {
-	if at := slices.IndexFunc(s.Paths, func(p schema.Path) bool { return p.Primary }); at >= 0 {
-		return at
-	}
-	return max(0, slices.IndexFunc(s.Paths, func(p schema.Path) bool { return p.SortItem == "" }))
-}
-
 // place is where a record stands: its status, and its entry on a path, if it has one.
 type place struct {
 	status Status
-	entry  entry
+	entry  core.Entry
 	space  store.Space
 }
 
 // locate finds a record's neighbours in its chain. Masters are not hashed, so each entry is a synonym chain of one.
-func (tx *Tx) locate(set *Set, chains *tree, number uint64, record string) (at place, err error) {
+func locate(tx *core.Tx, set *core.Set, chains *core.Tree, number uint64, record string) (at place, err error) {
 	if at.status.Record = number; set.Kind != schema.Detail {
 		at.status.Count = 1
 	}
 	if chains == nil {
 		return at, nil
 	}
-	at.entry, at.space = tx.entryOf(chains, record, number), chains.space
-	chain := store.Prefixed(at.entry.key())
-	before, err := tx.view.First(at.space, store.Range{Low: chain.Low, High: at.entry.text}, store.Backward)
+	at.entry, at.space = tx.EntryOf(chains, record, number), chains.Space
+	chain := store.Prefixed(at.entry.Key())
+	before, err := tx.View.First(at.space, store.Range{Low: chain.Low, High: at.entry.Text}, store.Backward)
 	if err != nil {
 		return at, err
 	}
-	after, err := tx.view.First(at.space, store.Range{Low: at.entry.text + "\x00", High: chain.High}, store.Forward)
-	at.status.Backward, at.status.Forward = numberOf(before), numberOf(after)
+	after, err := tx.View.First(at.space, store.Range{Low: at.entry.Text + "\x00", High: chain.High}, store.Forward)
+	at.status.Backward, at.status.Forward = core.NumberOf(before), core.NumberOf(after)
 	return at, err
-}
-
-func numberOf(entry string) uint64 {
-	if entry == "" {
-		return 0
-	}
-	return index.RecordNumber(entry)
 }
 
 // jumpTo makes a record current, and its chain the one that chained reads

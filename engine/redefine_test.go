@@ -5,12 +5,13 @@ import (
 	"testing"
 
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/schema"
 )
 
 func (f fixture) load(text string) error {
-	return f.Write(ctx, func(tx *Tx) error { return tx.Load(ctx, check.Must(schema.Parse(text))) })
+	return f.Write(ctx, func(tx *core.Tx) error { return tx.Load(ctx, check.Must(schema.Parse(text))) })
 }
 
 func TestTheSameSchemaAgainChangesNothing(t *testing.T) {
@@ -36,10 +37,10 @@ func TestANewIndexIsBuiltOrRefusedWhole(t *testing.T) {
 
 func TestConvertRewritesRecords(t *testing.T) {
 	f := shop(t)
-	check.NoError(t, f.in("sales", func(tx *Tx, old *Set) error {
-		draft := check.Must(tx.catalog.Draft())
+	check.NoError(t, f.in("sales", func(tx *core.Tx, old *core.Set) error {
+		draft := check.Must(tx.Catalog().Draft())
 		draft.Set("sales").Items = draft.Set("sales").Items[:4]
-		return tx.Redefine(ctx, Redefinition{draft, map[uint32]func(string) (string, error){old.ID: func(record string) (string, error) {
+		return tx.Redefine(ctx, core.Redefinition{Schema: draft, Convert: map[uint32]func(string) (string, error){old.ID: func(record string) (string, error) {
 			if old.Layout.Value(record, 1).Int() == 7 {
 				return "", nil
 			}
@@ -61,7 +62,15 @@ func TestDefinitionsAreTransactional(t *testing.T) {
 	check.NoError(t, f.Rollback())
 	f.holds("days", 0, "7", "8")
 	check.NoError(t, f.redefine(func(s *schema.Schema) { s.Sets = s.Sets[:2] }))
-	f.read(func(tx *Tx) { check.Equal(t, tx.catalog.Set("sales"), nil) })
+	f.read(func(tx *core.Tx) { check.Equal(t, tx.Catalog().Set("sales"), nil) })
 	f.verify(before)
 	check.NoError(t, before.Close())
+}
+
+func TestSchemaIsACopyForTheCreator(t *testing.T) {
+	f := shop(t)
+	check.Must(f.Schema()).Set("sales").Items = nil
+	check.Equal(t, len(check.Must(f.Schema()).Set("sales").Items), 5)
+	_, err := f.connect("Boss").Schema()
+	has(t, err, dberr.TableDenied)
 }

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -97,7 +98,7 @@ func TestLongWordsAreToldApart(t *testing.T) {
 	f, stem := library(t, Options{}), strings.Repeat("é", 100)
 	f.put("books", "CY", stem+"a", "", 0)
 	f.put("books", "CY", stem+"b", "", 0)
-	f.put("books", "CY", stem[:maxWordBytes], "", 0)
+	f.put("books", "CY", stem[:core.MaxWordBytes], "", 0)
 	f.qualifies("books", 12, "K-TEXT", stem+"b", 6)
 	f.qualifies("books", 12, "K-TEXT", stem+"?", 5, 6)
 	f.qualifies("books", 12, "K-TEXT", "é@a", 5)
@@ -197,7 +198,7 @@ func TestAnIndependentIndexIsSearchedLikeAnyOther(t *testing.T) {
 	check.Slice(t, references(f), []any{"l1.txt", "y.txt"})
 
 	guest := f.connect("")
-	guest.class = 7
+	guest.Caller.Class = 7
 	check.Equal(t, slices.Equal(references(guest), []any{nil, nil}), true)
 	_, err = guest.DBPut(ctx, "I-FILES", "CITY,YEAR;", []any{"HULL", 1})
 	is(t, err, NoWriteAccess)
@@ -209,11 +210,11 @@ func TestCheckAndRepairKnowKeywordAndIndependentIndexes(t *testing.T) {
 	f := library(t, Options{})
 	check.Must(f.DBPut(ctx, "I-FILES", "@;", []any{"YORK", 1, "y.txt"}))
 	check.Slice(t, check.Must(f.Check(ctx)), nil)
-	check.NoError(t, f.in("books", func(tx *Tx, books *Set) error {
-		words, files := books.wordTrees[0], tx.catalog.Set("I-FILES")
-		tx.writer.RemoveEntry(words.space, string(words.appendEntry(nil, "FOX", 2)))
-		tx.writer.AddEntry(words.space, string(words.appendEntry(nil, "FOX", 3)))
-		tx.writer.RemoveEntry(files.trees[0].space, entryIn(tx, files, 0, 1))
+	check.NoError(t, f.in("books", func(tx *core.Tx, books *core.Set) error {
+		words, files := books.WordTrees[0], tx.Catalog().Set("I-FILES")
+		tx.Writer.RemoveEntry(words.Space, string(words.AppendEntry(nil, "FOX", 2)))
+		tx.Writer.AddEntry(words.Space, string(words.AppendEntry(nil, "FOX", 3)))
+		tx.Writer.RemoveEntry(files.Trees[0].Space, entryIn(tx, files, 0, 1))
 		return nil
 	}))
 	repairable, _ := texts(check.Must(f.Repair(ctx)))

@@ -3,6 +3,7 @@ package engine
 import (
 	"slices"
 
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/keyword"
 	"github.com/dbfind/dbfind/internal/recordset"
@@ -15,8 +16,8 @@ import (
 // one would be cheaper, but could count a record that is gone, or take the
 // number of one that was rolled back for another's.
 type selection struct {
-	set *Set // nil if there is no working set
-	source
+	set *core.Set // nil if there is no working set
+	core.Source
 	carry *carry // in place of the source
 
 	relation keyword.Relation
@@ -29,10 +30,10 @@ type selection struct {
 // state tells apart what a Base can see.
 type state struct{ version, epoch uint64 }
 
-func (b *Base) stateOf(tx *Tx) state { return state{tx.view.Version(), b.epoch} }
+func (b *Base) stateOf(tx *core.Tx) state { return state{tx.View.Version(), b.caller.Epoch} }
 
 // isPlain reports whether the selection is one search of an ordered index, whose order it then keeps.
-func (s *selection) isPlain() bool { return s.tree != nil && s.before == nil }
+func (s *selection) isPlain() bool { return s.Tree != nil && s.before == nil }
 
 // stepsSince returns in order the steps after the last for which known is true, and that one, or nil.
 func (s *selection) stepsSince(known func(*selection) bool) (steps []*selection, start *selection) {
@@ -44,16 +45,16 @@ func (s *selection) stepsSince(known func(*selection) bool) (steps []*selection,
 }
 
 // checkDefined sees that a catalog still has all that the steps searched.
-func (s *selection) checkDefined(c *Catalog) error {
+func (s *selection) checkDefined(c *core.Catalog) error {
 	for step := s; step != nil; step = step.before {
-		set := c.setWithID(step.set.ID)
-		defined := set != nil && set.space == step.set.space
+		set := c.SetWithID(step.set.ID)
+		defined := set != nil && set.Space == step.set.Space
 		if step.carry == nil {
-			defined = defined && set.hasSpace(step.space())
+			defined = defined && set.HasSpace(step.Space())
 		} else if err := step.carry.from.checkDefined(c); err != nil {
 			return err
 		} else {
-			defined = defined && step.carry.isDefined(c)
+			defined = defined && step.carry.IsDefined(c)
 		}
 		if !defined {
 			return dberr.In(dberr.Image(NoWorkingSet, dberr.UnknownIndex,
@@ -63,7 +64,7 @@ func (s *selection) checkDefined(c *Catalog) error {
 	return nil
 }
 
-func (s *selection) records(r *reading, now state) *recordset.Set {
+func (s *selection) records(r *core.Reading, now state) *recordset.Set {
 	var records *recordset.Set
 	steps, start := s.stepsSince(func(step *selection) bool { return step.result != nil && step.stateOf == now })
 	if start != nil {
@@ -74,7 +75,7 @@ func (s *selection) records(r *reading, now state) *recordset.Set {
 			if step.carry != nil {
 				return step.carry.records(r, now).Among(among)
 			}
-			return step.source.records(r, among)
+			return step.Source.Records(r, among)
 		}
 		switch step.relation {
 		case keyword.Widens:
@@ -85,20 +86,20 @@ func (s *selection) records(r *reading, now state) *recordset.Set {
 			records = own(records)
 		}
 	}
-	if r.err == nil {
+	if r.Err == nil {
 		s.result, s.stateOf = records, now
 	}
 	return records
 }
 
 // admits reports whether a record qualifies as it is now. It asks no more steps than decide that.
-func (s *selection) admits(r *reading, number uint64, record string) bool {
+func (s *selection) admits(r *core.Reading, number uint64, record string) bool {
 	for step := s; ; step = step.before {
 		var own bool
 		if step.carry != nil {
 			own = step.carry.admits(r, record)
 		} else {
-			own = step.source.admits(r.tx, number, record)
+			own = step.Source.Admits(r.Tx, number, record)
 		}
 		switch {
 		case step.before == nil, step.relation == keyword.Widens && own, step.relation == keyword.Narrows && !own:

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/keyword"
 	"github.com/dbfind/dbfind/schema"
@@ -33,23 +34,23 @@ func isStep(mode int, argument any) bool {
 }
 
 // find compiles a DBFIND into next. It reads nothing, and leaves the set's working set alone.
-func (b *Base) find(next *selection, tx *Tx, set *Set, mode int, item string, argument any) (err error) {
+func (b *Base) find(next *selection, tx *core.Tx, set *core.Set, mode int, item string, argument any) (err error) {
 	current := &b.positionIn(set).selected
 	if mode == undoMode {
 		if current.before == nil {
 			return noWorkingSet(set, "%s has no step to undo; mode 13 follows a DBFIND that narrowed, widened or subtracted")
 		}
 		*next = *current.before
-		return next.checkDefined(tx.catalog)
+		return next.checkDefined(tx.Catalog())
 	}
 	*next = selection{set: set}
 	if step, ok := argument.(Step); ok {
 		next.relation, argument = step.relation, step.argument
 	}
 	if mode == carryMode {
-		next.carry, err = b.carryTo(tx.catalog, set, item, argument)
+		next.carry, err = b.carryTo(tx.Catalog(), set, item, argument)
 	} else {
-		err = b.compileStep(next, tx.catalog, mode, item, argument)
+		err = b.compileStep(next, tx.Catalog(), mode, item, argument)
 	}
 	switch {
 	case err != nil || next.relation == keyword.Replaces:
@@ -61,14 +62,14 @@ func (b *Base) find(next *selection, tx *Tx, set *Set, mode int, item string, ar
 	if next.before = new(*current); current.before != nil {
 		current.before.result = nil
 	}
-	return next.before.checkDefined(tx.catalog)
+	return next.before.checkDefined(tx.Catalog())
 }
 
-func noWorkingSet(set *Set, format string) error {
+func noWorkingSet(set *core.Set, format string) error {
 	return dberr.In(dberr.Image(NoWorkingSet, dberr.BadArgument, format, set.Name), set.Table, "")
 }
 
-func (b *Base) compileStep(s *selection, c *Catalog, mode int, item string, argument any) error {
+func (b *Base) compileStep(s *selection, c *core.Catalog, mode int, item string, argument any) error {
 	x, err := b.indexNamed(c, s.set, item, mode)
 	if err != nil {
 		return err
@@ -77,7 +78,7 @@ func (b *Base) compileStep(s *selection, c *Catalog, mode int, item string, argu
 	if err != nil {
 		return dberr.In(err, s.set.Table, x.Name)
 	}
-	leading, err := s.compile(s.set, x, mode, bytes, b.Settings(c))
+	leading, err := s.Compile(s.set, x, mode, bytes, b.settings(c))
 	switch {
 	case err != nil || leading == keyword.Replaces:
 		return err
@@ -88,28 +89,28 @@ func (b *Base) compileStep(s *selection, c *Catalog, mode int, item string, argu
 	return nil
 }
 
-func (b *Base) compileAlone(s *source, c *Catalog, set *Set, x *index.Index, mode int, argument any) error {
+func (b *Base) compileAlone(s *core.Source, c *core.Catalog, set *core.Set, x *index.Index, mode int, argument any) error {
 	bytes, err := argumentBytes(x, mode, argument)
 	if err != nil {
 		return dberr.In(err, set.Table, x.Name)
 	}
-	return s.compileAlone(set, x, mode, bytes, b.Settings(c))
+	return s.CompileAlone(set, x, mode, bytes, b.settings(c))
 }
 
 // walkOf takes over a snapshot, unless it fails.
-func (b *Base) walkOf(ctx context.Context, tx *Tx, s *selection, mode int) (*walk, error) {
+func (b *Base) walkOf(ctx context.Context, tx *core.Tx, s *selection, mode int) (*walk, error) {
 	if s.isPlain() {
-		w := b.newWalk(tx, s.set, s.tree, s.search)
+		w := b.newWalk(tx, s.set, s.Tree, s.Search)
 		if w.oneEnd = max(mode, -mode) >= 100; mode == undoMode {
 			w.search.Counts, w.search.FromEnd = true, false
 		}
 		return w, nil
 	}
-	r := reading{ctx: ctx, tx: tx}
-	if s.records(&r, b.stateOf(tx)); r.err != nil {
-		return nil, r.err
+	r := core.Reading{Ctx: ctx, Tx: tx}
+	if s.records(&r, b.stateOf(tx)); r.Err != nil {
+		return nil, r.Err
 	}
-	return &walk{tx: tx, set: s.set, search: index.Search{Method: index.TPI}, epoch: b.epoch, chosen: new(*s)}, nil
+	return &walk{tx: tx, set: s.set, search: index.Search{Method: index.TPI}, epoch: b.caller.Epoch, chosen: new(*s)}, nil
 }
 
 func (w *walk) measureChosen(status *Status) error {
@@ -124,25 +125,25 @@ func (w *walk) measureChosen(status *Status) error {
 }
 
 // advanceByNumber is advance for chosen records.
-func (w *walk) advanceByNumber(ctx context.Context, now *Tx, live bool, h heading) (f found, err error) {
+func (w *walk) advanceByNumber(ctx context.Context, now *core.Tx, live bool, h heading) (f found, err error) {
 	if f.tx = w.tx; live {
 		f.tx = now
 	}
-	if now.catalog.generation != w.tx.catalog.generation {
-		if err := w.chosen.checkDefined(now.catalog); err != nil {
+	if now.Catalog().Generation != w.tx.Catalog().Generation {
+		if err := w.chosen.checkDefined(now.Catalog()); err != nil {
 			return f, err
 		}
 	}
-	r := reading{ctx: ctx, tx: f.tx}
-	for number := w.number; r.err == nil; {
+	r := core.Reading{Ctx: ctx, Tx: f.tx}
+	for number := w.number; r.Err == nil; {
 		if number = w.chosen.result.Beyond(number, h.backward); number == 0 {
 			break
 		}
 		f.record, err = f.tx.Record(w.set, number)
-		if r.ok(err) && f.record != "" && (!live || w.chosen.admits(&r, number, f.record)) && r.err == nil {
+		if r.OK(err) && f.record != "" && (!live || w.chosen.admits(&r, number, f.record)) && r.Err == nil {
 			w.number, f.number = number, number
 			break
 		}
 	}
-	return f, r.err
+	return f, r.Err
 }

@@ -3,9 +3,9 @@ package engine
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/store"
 )
@@ -17,9 +17,9 @@ import (
 // begins a transaction. From then on they are current, lest an update be lost,
 // and an entry that is gone or no longer qualifies is passed over.
 type walk struct {
-	tx     *Tx
-	set    *Set
-	tree   *tree
+	tx     *core.Tx
+	set    *core.Set
+	tree   *core.Tree
 	search index.Search
 	epoch  uint64
 	// chosen is set in place of the tree and the search, where the records go by number.
@@ -30,7 +30,7 @@ type walk struct {
 	// Modes 1nn to 5nn put the pointer at one end. After the others it is at both, as in a chain.
 	oneEnd bool
 
-	stream  WorkingSet
+	stream  core.WorkingSet
 	heading heading // of the stream, if it is moving
 	moving  bool
 	ctx     callContext
@@ -46,8 +46,8 @@ type heading struct {
 }
 
 // newWalk takes over a snapshot.
-func (b *Base) newWalk(tx *Tx, set *Set, t *tree, search index.Search) *walk {
-	return &walk{tx: tx, set: set, tree: t, search: search, epoch: b.epoch, stream: WorkingSet{tx: tx, space: t.space}}
+func (b *Base) newWalk(tx *core.Tx, set *core.Set, t *core.Tree, search index.Search) *walk {
+	return &walk{tx: tx, set: set, tree: t, search: search, epoch: b.caller.Epoch, stream: tx.WorkingSet(t, search)}
 }
 
 func (w *walk) close() error {
@@ -62,7 +62,7 @@ func (w *walk) moveTo(entry string) { w.at, w.moving = entry, false }
 
 // end returns the first or last entry of a search in the walk's snapshot, or "".
 func (w *walk) end(ctx context.Context, search index.Search, last bool) (string, error) {
-	probe := WorkingSet{Search: search, tx: w.tx, space: w.tree.space}
+	probe := w.tx.WorkingSet(w.tree, search)
 	probe.Start(ctx, last)
 	entry := string(probe.Next())
 	return entry, probe.Stop()
@@ -79,7 +79,7 @@ func (w *walk) next(ctx context.Context, h heading) (string, error) {
 		return string(entry), nil
 	}
 	err := w.stream.Stop()
-	w.stream, w.moving = WorkingSet{tx: w.tx, space: w.tree.space}, false
+	w.stream, w.moving = w.tx.WorkingSet(w.tree, w.search), false
 	return "", err
 }
 
@@ -116,20 +116,20 @@ func (w *walk) start(h heading) (err error) {
 
 // found is a record, with the state and the tree that it was read in.
 type found struct {
-	tx     *Tx
-	tree   *tree
+	tx     *core.Tx
+	tree   *core.Tree
 	number uint64 // 0 at the end
 	record string
 }
 
 // advance moves a walk to its next record. The set is that of now, the caller's present state.
-func (b *Base) advance(ctx context.Context, w *walk, now *Tx, set *Set, h heading) (found, error) {
-	f, live := found{tx: w.tx, tree: w.tree}, w.epoch != b.epoch || now.catalog.generation != w.tx.catalog.generation
+func (b *Base) advance(ctx context.Context, w *walk, now *core.Tx, set *core.Set, h heading) (found, error) {
+	f, live := found{tx: w.tx, tree: w.tree}, w.epoch != b.caller.Epoch || now.Catalog().Generation != w.tx.Catalog().Generation
 	if w.chosen != nil {
 		return w.advanceByNumber(ctx, now, live, h)
 	}
 	if live {
-		if f.tx, f.tree = now, set.treeIn(w.tree.space); f.tree == nil {
+		if f.tx, f.tree = now, set.TreeIn(w.tree.Space); f.tree == nil {
 			return f, dberr.In(dberr.Image(NoWorkingSet, dberr.UnknownIndex,
 				"%s or its index %s has been redefined since the DBFIND; find again", set.Name, w.tree.Name), set.Table, w.tree.Name)
 		}
@@ -144,21 +144,9 @@ func (b *Base) advance(ctx context.Context, w *walk, now *Tx, set *Set, h headin
 			w.moveTo(w.at)
 			return f, err
 		}
-		if !live || f.record != "" && (h.beyond || qualifies(now, f.tree, &w.search, number, f.record)) {
+		if !live || f.record != "" && (h.beyond || core.Qualifies(now, f.tree, &w.search, number, f.record)) {
 			w.at, f.number = entry, number
 			return f, nil
 		}
 	}
-}
-
-func qualifies(tx *Tx, t *tree, search *index.Search, number uint64, record string) bool {
-	e := tx.entryOf(t, record, number)
-	return e.text != "" && search.Contains([]byte(e.text))
-}
-
-func (s *Set) treeIn(space store.Space) *tree {
-	if at := slices.IndexFunc(s.trees, func(t *tree) bool { return t.space == space }); at >= 0 {
-		return s.trees[at]
-	}
-	return nil
 }

@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -15,9 +16,9 @@ func TestMasterKeysAreUnique(t *testing.T) {
 	check.ErrorContains(t, err, "Duplicate entry 'C1' for key 'customers.PRIMARY'")
 	is(t, f.update("customers", 3, "C2", "SMYTHE", 300), dberr.Duplicate)
 	f.holds("customers", 0, "'C1'", "'C2'", "'D1'")
-	f.read(func(tx *Tx) {
-		check.Equal(t, check.Must(tx.Calculated(tx.catalog.Set("customers"), "C2")), 2)
-		check.Equal(t, check.Must(tx.Calculated(tx.catalog.Set("customers"), "C3")), 0)
+	f.read(func(tx *core.Tx) {
+		check.Equal(t, check.Must(tx.Calculated(tx.Catalog().Set("customers"), "C2")), 2)
+		check.Equal(t, check.Must(tx.Calculated(tx.Catalog().Set("customers"), "C3")), 0)
 	})
 }
 
@@ -69,9 +70,9 @@ func TestEmptyKeysAreLeftOut(t *testing.T) {
 func TestAnIndexRemembersMultiByteCharacters(t *testing.T) {
 	f := shop(t)
 	held := func(want bool) {
-		f.read(func(tx *Tx) {
-			set := tx.catalog.Set("customers")
-			check.Equal(t, check.Must(tx.HasHeldMultiByte(set, set.indexItem("I-NAME"))), want)
+		f.read(func(tx *core.Tx) {
+			set := tx.Catalog().Set("customers")
+			check.Equal(t, check.Must(tx.HasHeldMultiByte(set, set.IndexItem("I-NAME"))), want)
 		})
 	}
 	held(false)

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/render"
 	"github.com/dbfind/dbfind/internal/session"
@@ -45,7 +46,7 @@ standard input if SCHEMA is -. The same schema again changes nothing.`,
 				return err
 			}
 			return dbfolder.Use(args[0], o, func(s *session.Session) error {
-				err := s.Base().Write(cmd.Context(), func(tx *engine.Tx) error {
+				err := s.Caller().Write(cmd.Context(), func(tx *core.Tx) error {
 					if has := tx.Catalog().Schema; len(has.Items) > 0 && has.Charset != o.Charset && cmd.Flags().Changed("charset") {
 						return fmt.Errorf("the character set of %s is %s, and cannot change; use a new folder", args[0], has.Charset)
 					}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/dump"
 	"github.com/dbfind/dbfind/internal/outfile"
@@ -24,7 +24,7 @@ func newDumpCommand() *cobra.Command {
 		RunE: func(cmd *cobra.Command, args []string) error {
 			path := append(args, "")[1]
 			return longWork(cmd, func(ctx context.Context, bar *terminal.Progress) error {
-				return dbfolder.Read(args[0], func(_ *session.Session, tx *engine.Tx) error {
+				return dbfolder.Read(args[0], func(_ *session.Session, tx *core.Tx) error {
 					return outfile.Write(path, cmd.OutOrStdout(), func(w io.Writer) error {
 						losses, err := dump.Write(ctx, w, tx, progressBeside(cmd, bar, path))
 						for _, loss := range losses {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/session"
 	"github.com/dbfind/dbfind/internal/terminal"
@@ -36,7 +36,7 @@ With --query or --all, leave SET out.` + classHelp,
 		RunE: func(cmd *cobra.Command, args []string) error {
 			args = append(args, "", "")
 			return longWork(cmd, func(ctx context.Context, bar *terminal.Progress) error {
-				return dbfolder.ReadAs(classInEnvironment(), args[0], func(s *session.Session, tx *engine.Tx) error {
+				return dbfolder.ReadAs(classInEnvironment(), args[0], func(s *session.Session, tx *core.Tx) error {
 					x.Session, x.Tx, x.Stdout = s, tx, cmd.OutOrStdout()
 					x.Note, x.Progress = noteBeside(cmd, bar), progressBeside(cmd, bar, folder+args[2])
 					switch {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/inspect"
 	"github.com/dbfind/dbfind/internal/render"
@@ -27,7 +27,7 @@ Give an argument for each segment, and for each end of a range. Put -- before a 
 		Args: arguments(4, math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			search.Set, search.Item, search.Values = args[1], args[2], args[3:]
-			return dbfolder.ReadAs(classInEnvironment(), args[0], func(s *session.Session, tx *engine.Tx) error {
+			return dbfolder.ReadAs(classInEnvironment(), args[0], func(s *session.Session, tx *core.Tx) error {
 				status, err := inspect.Find(cmd.Context(), cmd.OutOrStdout(), s.Base(), tx, search, o)
 				if status != "" {
 					note(cmd, "%s", status)

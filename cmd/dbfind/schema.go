@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/inspect"
 	"github.com/dbfind/dbfind/internal/session"
@@ -22,7 +22,7 @@ func newSchemaCommand() *cobra.Command {
   dbfind schema orders --format mermaid > orders.mmd`,
 		Args: arguments(1, 1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			return dbfolder.Read(args[0], func(_ *session.Session, tx *engine.Tx) error {
+			return dbfolder.Read(args[0], func(_ *session.Session, tx *core.Tx) error {
 				text, err := inspect.Schema(tx.Catalog(), notation)
 				if err == nil {
 					_, err = io.WriteString(terminal.Guard(cmd.OutOrStdout()), text)

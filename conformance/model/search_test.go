@@ -222,7 +222,7 @@ func TestSearchesFollowTheModel(t *testing.T) {
 			}
 		}
 		s.call(func(b *engine.Base) {
-			check.NoError(t, b.Commit())
+			check.NoError(t, engine.CallerOf(b).Commit())
 			check.Slice(t, check.Must(b.Check(ctx)), nil)
 		})
 		check.NoError(t, conn.Close())

@@ -20,6 +20,7 @@ var layers = [][]string{
 	{"internal/check", "internal/dberr", "internal/suggest", "internal/value", "internal/wildcard", "internal/keyword", "internal/recordset", "internal/store", "internal/syntax"},
 	{"schema"},
 	{"index"},
+	{"internal/core"},
 	{"engine", "translate"},
 	{"internal/"},
 	{"driver"},

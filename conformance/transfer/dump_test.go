@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dump"
 	"github.com/dbfind/dbfind/internal/shell"
 	"github.com/dbfind/dbfind/internal/transfer"
@@ -18,7 +18,7 @@ import (
 
 func (d *database) dump() (text string, losses []string) {
 	var out strings.Builder
-	d.read(func(tx *engine.Tx) (err error) {
+	d.read(func(tx *core.Tx) (err error) {
 		losses, err = dump.Write(d.Context(), &out, tx, nil)
 		return err
 	})
@@ -27,7 +27,7 @@ func (d *database) dump() (text string, losses []string) {
 
 // catalog spells the stored definition, without what only tells how it came about.
 func (d *database) catalog() (lines []string) {
-	d.read(func(tx *engine.Tx) error {
+	d.read(func(tx *core.Tx) error {
 		s, err := tx.Catalog().Draft()
 		s.Collation = cmp.Or(s.Collation, "utf8mb4_bin")
 		for i := range s.Sets {

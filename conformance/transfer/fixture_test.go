@@ -9,6 +9,7 @@ import (
 
 	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/render"
 	"github.com/dbfind/dbfind/internal/session"
@@ -46,7 +47,7 @@ func (d *database) sql(script string) string {
 
 func (d *database) note(text string) { d.notes += text + "\n" }
 
-func (d *database) read(read func(*engine.Tx) error) {
+func (d *database) read(read func(*core.Tx) error) {
 	d.Helper()
 	check.NoError(d, dbfolder.Snapshot(d.session, read))
 }
@@ -66,14 +67,14 @@ func (d *database) importText(name, text string, o transfer.Options) error {
 
 func (d *database) export(set, path string, o transfer.Options) error {
 	o.Note = d.note
-	return dbfolder.Snapshot(d.session, func(tx *engine.Tx) error {
+	return dbfolder.Snapshot(d.session, func(tx *core.Tx) error {
 		return transfer.Export{Options: o, Session: d.session, Tx: tx}.Set(d.Context(), set, path)
 	})
 }
 
 // records returns the bytes of every record, set by set.
 func (d *database) records() (all []string) {
-	d.read(func(tx *engine.Tx) (err error) {
+	d.read(func(tx *core.Tx) (err error) {
 		for i := 0; i < len(tx.Catalog().Sets) && err == nil; i++ {
 			set := tx.Catalog().Sets[i]
 			_, err = dbfolder.Each(d.Context(), tx, set, nil, func(record string) error {

@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/transfer"
 	"github.com/dbfind/dbfind/internal/value"
 )
@@ -59,7 +59,7 @@ func TestRandomTextMakesTheRoundTrip(t *testing.T) {
 func TestAFolderOfExportsLoadsMastersFirst(t *testing.T) {
 	definition, rows, _ := strings.Cut(contents("testdata/items.sql"), "-- rows")
 	from, to, folder := open(t, definition+rows), open(t, definition), t.TempDir()
-	from.read(func(tx *engine.Tx) error {
+	from.read(func(tx *core.Tx) error {
 		return transfer.Export{Options: transfer.Options{Format: transfer.Eloquence, Note: from.note}, Session: from.session, Tx: tx}.All(t.Context(), folder)
 	})
 	check.Slice(t, check.Must(filepath.Glob(folder+"/*")), []string{filepath.Join(folder, "ITEMS.01.exp"), filepath.Join(folder, "ITEMS.03.exp")})

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 
 	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/session"
 )
@@ -47,20 +48,20 @@ func UseAs(password, path string, o engine.Options, use func(*session.Session) e
 }
 
 // Read calls read with one state of a database that exists.
-func Read(path string, read func(*session.Session, *engine.Tx) error) error {
+func Read(path string, read func(*session.Session, *core.Tx) error) error {
 	return ReadAs("", path, read)
 }
 
 // ReadAs is Read for a user class. The Tx shows everything, so read must ask the class what it may show.
-func ReadAs(password, path string, read func(*session.Session, *engine.Tx) error) error {
+func ReadAs(password, path string, read func(*session.Session, *core.Tx) error) error {
 	return UseAs(password, path, engine.Options{ReadOnly: true}, func(s *session.Session) error {
-		return Snapshot(s, func(tx *engine.Tx) error { return read(s, tx) })
+		return Snapshot(s, func(tx *core.Tx) error { return read(s, tx) })
 	})
 }
 
 // Snapshot calls read with the state that a session sees.
-func Snapshot(s *session.Session, read func(*engine.Tx) error) error {
-	tx, err := s.Base().Snapshot()
+func Snapshot(s *session.Session, read func(*core.Tx) error) error {
+	tx, err := s.Caller().Snapshot()
 	if err != nil {
 		return err
 	}
@@ -82,7 +83,7 @@ func absentFolders(path string) (absent []string) {
 }
 
 func isEmpty(s *session.Session) (empty bool) {
-	err := Snapshot(s, func(tx *engine.Tx) error {
+	err := Snapshot(s, func(tx *core.Tx) error {
 		defined := tx.Catalog().Schema
 		empty = defined.Name == "" && len(defined.Sets)+len(defined.Views) == 0
 		return nil

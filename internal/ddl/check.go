@@ -5,7 +5,7 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/function"
 	"github.com/dbfind/dbfind/internal/syntax"
@@ -58,7 +58,7 @@ func columnsIn(x syntax.Expr) (refs []*syntax.ColumnRef) {
 }
 
 // runChecks holds the rows against the checks that they may not have passed yet.
-func (t *table) runChecks(set *engine.Set) error {
+func (t *table) runChecks(set *core.Set) error {
 	for _, other := range t.redeclared {
 		if other == t.set {
 			t.changesValues = true
@@ -71,7 +71,7 @@ func (t *table) runChecks(set *engine.Set) error {
 	}))
 }
 
-func (d *definer) verify(set *engine.Set, checks []schema.Check) (err error) {
+func (d *definer) verify(set *core.Set, checks []schema.Check) (err error) {
 	if len(checks) == 0 {
 		return nil
 	}

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/syntax"
@@ -31,8 +31,8 @@ type Compiler interface {
 }
 
 // Run carries out a definition. After an error the caller must undo its writes.
-func Run(ctx context.Context, tx *engine.Tx, class engine.Class, s syntax.Statement, c Compiler) (rowsAffected int64, err error) {
-	if class != engine.Creator {
+func Run(ctx context.Context, tx *core.Tx, class core.Class, s syntax.Statement, c Compiler) (rowsAffected int64, err error) {
+	if class != core.Creator {
 		return 0, dberr.At(s.Position(), dberr.TableDenied, "user class %d may not change definitions; connect without a password, as the creator", class)
 	}
 	d := &definer{ctx: ctx, tx: tx, compiler: c}
@@ -71,7 +71,7 @@ func IsCaseBlind(collation string) (bool, error) {
 // definer is the work on one statement.
 type definer struct {
 	ctx      context.Context
-	tx       *engine.Tx
+	tx       *core.Tx
 	compiler Compiler
 	draft    *schema.Schema
 }
@@ -81,7 +81,7 @@ type converters = map[uint32]func(record string) (string, error)
 
 // redefine puts the draft in force. It must not change afterwards.
 func (d *definer) redefine(convert converters) error {
-	return d.tx.Redefine(d.ctx, engine.Redefinition{Schema: d.draft, Convert: convert})
+	return d.tx.Redefine(d.ctx, core.Redefinition{Schema: d.draft, Convert: convert})
 }
 
 func (d *definer) isOurs(database string) bool {
@@ -144,7 +144,7 @@ func checkText(at syntax.At, texts ...string) error {
 }
 
 // each visits the records of a set.
-func (d *definer) each(set *engine.Set, visit func(record string) error) error {
+func (d *definer) each(set *core.Set, visit func(record string) error) error {
 	for number := uint64(0); ; {
 		next, record, err := d.tx.Serial(set, number, false)
 		if next == 0 {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/syntax"
@@ -21,7 +21,7 @@ const maxColumns = 4096
 type table struct {
 	*definer
 	set     *schema.Set
-	was     *engine.Set // nil for a new table
+	was     *core.Set // nil for a new table
 	columns []column
 	layout  *schema.Layout // once the columns are settled
 
@@ -41,7 +41,7 @@ type column struct {
 
 const isNew = -1
 
-func (d *definer) edit(set *schema.Set, was *engine.Set) *table {
+func (d *definer) edit(set *schema.Set, was *core.Set) *table {
 	t := &table{definer: d, set: set, was: was}
 	origin := 0
 	for _, item := range set.Items {
@@ -186,7 +186,7 @@ func (t *table) checkAutoIncrement() error {
 }
 
 // moveAutoIncrement obeys the AUTO_INCREMENT option, but stays above every stored value.
-func (t *table) moveAutoIncrement(set *engine.Set) error {
+func (t *table) moveAutoIncrement(set *core.Set) error {
 	at := slices.IndexFunc(set.Layout.Columns, func(c schema.Column) bool { return c.Item.AutoIncrement })
 	if t.nextAutoIncrement == 0 || at < 0 {
 		return nil

@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/exec"
 	"github.com/dbfind/dbfind/internal/plan"
@@ -45,7 +45,7 @@ func SetCharset(ctx context.Context, s *session.Session, name string) error {
 	if err != nil {
 		return err
 	}
-	return s.Base().Write(ctx, func(tx *engine.Tx) error {
+	return s.Caller().Write(ctx, func(tx *core.Tx) error {
 		draft, err := tx.Catalog().Draft()
 		if err != nil || draft.Charset == charset {
 			return err
@@ -54,7 +54,7 @@ func SetCharset(ctx context.Context, s *session.Session, name string) error {
 			return fmt.Errorf("the database has its schema, in %s; use a new folder", draft.Charset)
 		}
 		draft.Charset = charset
-		return tx.Redefine(ctx, engine.Redefinition{Schema: draft})
+		return tx.Redefine(ctx, core.Redefinition{Schema: draft})
 	})
 }
 
@@ -80,7 +80,7 @@ func SetFlags(ctx context.Context, s *session.Session, text string) error {
 }
 
 // entryCommand spells a record as the bytes of each column, quoted as in Go.
-func entryCommand(set *engine.Set, record string) string {
+func entryCommand(set *core.Set, record string) string {
 	line := strconv.AppendQuote([]byte(".entry "), set.Table)
 	for _, field := range set.Layout.Fields(record) {
 		if line = append(line, ' '); field.Null {
@@ -98,7 +98,7 @@ func PutEntry(ctx context.Context, s *session.Session, text string) error {
 	if err != nil || len(words) == 0 {
 		return errors.New(`write the set, and the bytes of each column in double quotes or NULL, as in .entry "parts" "A1" "\x00\x07"`)
 	}
-	return s.Base().Write(ctx, func(tx *engine.Tx) error {
+	return s.Caller().Write(ctx, func(tx *core.Tx) error {
 		set, fields := tx.Catalog().Set(words[0].Bytes), words[1:]
 		if set == nil || len(fields) != len(set.Layout.Columns) {
 			return fmt.Errorf("there is no set %s with %d columns", dberr.Quote(words[0].Bytes), len(fields))
@@ -130,7 +130,7 @@ func readWords(text string) (words []schema.Field, err error) {
 }
 
 // checkTypes holds SQL's columns to their declarations, which say more than the layout checks.
-func checkTypes(set *engine.Set, fields []schema.Field) error {
+func checkTypes(set *core.Set, fields []schema.Field) error {
 	for i, c := range set.Layout.Columns {
 		if c.Item.Declared == "" || fields[i].Null {
 			continue
@@ -143,7 +143,7 @@ func checkTypes(set *engine.Set, fields []schema.Field) error {
 	return nil
 }
 
-func checkConditions(compiler plan.Definitions, set *engine.Set, record string) error {
+func checkConditions(compiler plan.Definitions, set *core.Set, record string) error {
 	for _, check := range set.Checks {
 		violated, err := compiler.Expression(set.Set, "("+check.Condition+"\n) IS FALSE")
 		if err != nil {

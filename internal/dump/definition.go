@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/infoschema"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/syntax"
@@ -17,7 +17,7 @@ import (
 var quote = syntax.QuoteName
 
 // definitions returns the statements that make the sets again, while foreign keys are not checked.
-func definitions(tx *engine.Tx) (statements []string, err error) {
+func definitions(tx *core.Tx) (statements []string, err error) {
 	c := tx.Catalog()
 	if s := c.Schema; s.Name != "" {
 		statements = append(statements, fmt.Sprintf("CREATE DATABASE %s COLLATE %s;", quote(s.Name), sqltype.CollationOr(s.Collation)))
@@ -41,7 +41,7 @@ func definitions(tx *engine.Tx) (statements []string, err error) {
 }
 
 // imageDefinitions returns the IMAGE schema, and then what SQL has changed in its sets.
-func imageDefinitions(tx *engine.Tx) ([]string, error) {
+func imageDefinitions(tx *core.Tx) ([]string, error) {
 	printed, err := tx.Catalog().Draft()
 	if err != nil {
 		return nil, err
@@ -91,7 +91,7 @@ func restoreGuardedItems(s *schema.Schema, set *schema.Set) {
 	}
 }
 
-func appendAlter(statements []string, set *engine.Set, clauses []string) []string {
+func appendAlter(statements []string, set *core.Set, clauses []string) []string {
 	if len(clauses) == 0 {
 		return statements
 	}
@@ -99,7 +99,7 @@ func appendAlter(statements []string, set *engine.Set, clauses []string) []strin
 }
 
 // declarationsOf names each item once, since a declaration reaches every set that has it.
-func declarationsOf(set *engine.Set, declared map[string]bool) (clauses []string) {
+func declarationsOf(set *core.Set, declared map[string]bool) (clauses []string) {
 	for _, item := range set.Items {
 		if item.Declared != "" || declared[item.Name] {
 			continue
@@ -113,7 +113,7 @@ func declarationsOf(set *engine.Set, declared map[string]bool) (clauses []string
 	return clauses
 }
 
-func optionsOf(set *engine.Set) (clauses []string) {
+func optionsOf(set *core.Set) (clauses []string) {
 	if sqltype.CollationOr(set.Collation) != sqltype.CollationOr("") {
 		clauses = append(clauses, "COLLATE "+set.Collation)
 	}
@@ -124,7 +124,7 @@ func optionsOf(set *engine.Set) (clauses []string) {
 }
 
 // columnChanges leads from the items of the printed schema to the set's own.
-func columnChanges(set *engine.Set, printed []schema.Item) (clauses []string) {
+func columnChanges(set *core.Set, printed []schema.Item) (clauses []string) {
 	first, place := 0, "FIRST"
 	for i, item := range set.Items {
 		c := set.Layout.Columns[first]
@@ -141,7 +141,7 @@ func columnChanges(set *engine.Set, printed []schema.Item) (clauses []string) {
 	return clauses
 }
 
-func constraintsOf(set *engine.Set, tally engine.Tally) (clauses []string) {
+func constraintsOf(set *core.Set, tally core.Tally) (clauses []string) {
 	for _, line := range infoschema.AddedConstraints(set) {
 		clauses = append(clauses, "ADD "+line)
 	}

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/terminal"
@@ -28,7 +28,7 @@ const (
 
 // Write writes one state of a database as one transaction, so that a dump that was cut off restores nothing.
 // It returns what the dump cannot restore, which it also notes in comments.
-func Write(ctx context.Context, w io.Writer, tx *engine.Tx, progress func(name string, done, total int64)) (losses []string, err error) {
+func Write(ctx context.Context, w io.Writer, tx *core.Tx, progress func(name string, done, total int64)) (losses []string, err error) {
 	c := tx.Catalog()
 	statements, err := definitions(tx)
 	if err != nil {
@@ -47,8 +47,8 @@ func Write(ctx context.Context, w io.Writer, tx *engine.Tx, progress func(name s
 	for _, statement := range statements {
 		d.lines("", statement)
 	}
-	sets := slices.DeleteFunc(slices.Clone(c.Sets), func(set *engine.Set) bool { return set.Kind == schema.Automatic })
-	slices.SortStableFunc(sets, func(a, b *engine.Set) int { return cmp.Compare(min(len(a.Paths), 1), min(len(b.Paths), 1)) })
+	sets := slices.DeleteFunc(slices.Clone(c.Sets), func(set *core.Set) bool { return set.Kind == schema.Automatic })
+	slices.SortStableFunc(sets, func(a, b *core.Set) int { return cmp.Compare(min(len(a.Paths), 1), min(len(b.Paths), 1)) })
 	for _, set := range sets {
 		d.lines("")
 		if _, err := dbfolder.Each(ctx, tx, set, progress, func(record string) error { return d.entry(set, record) }); err != nil {
@@ -79,7 +79,7 @@ func (d *dumper) endInsert() {
 	d.inserted = 0
 }
 
-func (d *dumper) entry(set *engine.Set, record string) error {
+func (d *dumper) entry(set *core.Set, record string) error {
 	if d.inserted > statementSize {
 		d.endInsert()
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/infoschema"
 	"github.com/dbfind/dbfind/internal/session"
@@ -15,7 +16,7 @@ import (
 
 // rehearse restores the definitions in memory, so that a dump's faults show when it is made, and not when it is needed.
 // That also finds an order in which the views compile. It returns what would not come back.
-func rehearse(ctx context.Context, original *engine.Catalog, statements []string) (views, losses []string, err error) {
+func rehearse(ctx context.Context, original *core.Catalog, statements []string) (views, losses []string, err error) {
 	err = dbfolder.Use(engine.Memory, engine.Options{Charset: original.Schema.Charset}, func(s *session.Session) error {
 		for _, statement := range slices.Concat([]string{settings}, statements) {
 			if err := run(ctx, s, statement); err != nil {
@@ -35,7 +36,7 @@ func rehearse(ctx context.Context, original *engine.Catalog, statements []string
 				return err == nil
 			})
 		}
-		return dbfolder.Snapshot(s, func(tx *engine.Tx) error {
+		return dbfolder.Snapshot(s, func(tx *core.Tx) error {
 			losses = append(losses, differences(original, tx.Catalog())...)
 			return ctx.Err()
 		})
@@ -55,7 +56,7 @@ func run(ctx context.Context, s *session.Session, text string) error {
 	return err
 }
 
-func differences(original, restored *engine.Catalog) (losses []string) {
+func differences(original, restored *core.Catalog) (losses []string) {
 	for _, set := range original.Sets {
 		switch again := restored.Set(set.Table); {
 		case again == nil || infoschema.CreateTable(original, set, 0) != infoschema.CreateTable(restored, again, 0):

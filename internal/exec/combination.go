@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/recordset"
 	"github.com/dbfind/dbfind/translate"
 )
@@ -94,12 +94,12 @@ func (s *Scan) gather(c *combination, among *recordset.Set) *recordset.Set {
 	return found.Set().Among(among)
 }
 
-func (s *Scan) findWords(words *engine.KeywordSet, p *translate.Plan) bool {
+func (s *Scan) findWords(words *core.KeywordSet, p *translate.Plan) bool {
 	return s.run.ok(s.Native.place(s.run.Tx.FindWords(words, s.Set, p.Index, p.Calls[0].Mode, p.Calls[0].Argument)))
 }
 
 func (s *Scan) gatherWords(p *translate.Plan, among *recordset.Set) *recordset.Set {
-	var words engine.KeywordSet
+	var words core.KeywordSet
 	if !s.findWords(&words, p) {
 		return recordset.Empty()
 	}
@@ -134,7 +134,7 @@ func (s *Scan) countCombined() (n int64) {
 	if p == nil {
 		return s.gather(s.combined.combination, nil).Len()
 	}
-	var words engine.KeywordSet
+	var words core.KeywordSet
 	if s.traceCombined(p, &p.Calls[0]); s.findWords(&words, p) {
 		var err error
 		n, err = words.Count(s.run.Context)

@@ -3,7 +3,7 @@ package exec
 import (
 	"math"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/expr"
 	"github.com/dbfind/dbfind/internal/value"
@@ -32,7 +32,7 @@ type InsertRow struct {
 }
 
 // Apply inserts the rows.
-func (n *Insert) Apply(tx *engine.Tx) Outcome {
+func (n *Insert) Apply(tx *core.Tx) Outcome {
 	n.outcome = Outcome{}
 	defer n.Input.Close()
 	for n.Input.Open(); n.Input.Next(); {
@@ -47,7 +47,7 @@ func (n *Insert) Apply(tx *engine.Tx) Outcome {
 }
 
 // compute fills the fields, and reports whether AUTO_INCREMENT gave one.
-func (n *Insert) compute(tx *engine.Tx, values []expr.Eval) (generated bool) {
+func (n *Insert) compute(tx *core.Tx, values []expr.Eval) (generated bool) {
 	n.fields = n.fields[:0]
 	for column, eval := range values {
 		var field schema.Field
@@ -65,7 +65,7 @@ func (n *Insert) compute(tx *engine.Tx, values []expr.Eval) (generated bool) {
 	return generated
 }
 
-func (n *Insert) nextValue(tx *engine.Tx) value.Value {
+func (n *Insert) nextValue(tx *core.Tx) value.Value {
 	tally, err := tx.Tally(n.Set)
 	if n.ok(err) && tally.AutoIncrement == math.MaxUint64 {
 		n.fail(dberr.New(dberr.OutOfRange, "AUTO_INCREMENT has given its last value; give the rows their own"), n.At)
@@ -73,7 +73,7 @@ func (n *Insert) nextValue(tx *engine.Tx) value.Value {
 	return value.NewUint(tally.AutoIncrement + 1)
 }
 
-func (n *Insert) put(tx *engine.Tx, generated bool) {
+func (n *Insert) put(tx *core.Tx, generated bool) {
 	record := n.Source.Record
 	number, err := tx.Put(n.Set, record)
 	for n.Replace && dberr.Has(err, dberr.DuplicateKey) {
@@ -95,7 +95,7 @@ func (n *Insert) put(tx *engine.Tx, generated bool) {
 }
 
 // updateHolder counts as MySQL does: two rows for a change, and none for none.
-func (n *Insert) updateHolder(tx *engine.Tx, number uint64) {
+func (n *Insert) updateHolder(tx *core.Tx, number uint64) {
 	switch n.update(tx, number, n.OnDuplicate) {
 	case changed:
 		n.outcome.Affected += 2

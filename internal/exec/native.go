@@ -3,8 +3,8 @@ package exec
 import (
 	"strings"
 
-	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/expr"
 	"github.com/dbfind/dbfind/internal/value"
@@ -14,7 +14,7 @@ import (
 // Native is SQL's DBFIND(item, argument, mode).
 type Native struct {
 	Run      *Run
-	Set      *engine.Set
+	Set      *core.Set
 	Source   *expr.Source
 	Indexes  []*index.Index // that the user may search
 	Keywords []*index.Index // likewise
@@ -96,8 +96,8 @@ func (n *Native) Test() expr.Eval {
 	}
 	var memo expr.Memo
 	var p translate.Plan
-	var working engine.WorkingSet
-	var words engine.KeywordSet
+	var working core.WorkingSet
+	var words core.KeywordSet
 	var entry []byte
 	return func() value.Value {
 		if !isConstant || memo.IsStale(&n.Run.Env) {

@@ -8,8 +8,8 @@ package exec
 import (
 	"context"
 
-	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/expr"
 	"github.com/dbfind/dbfind/internal/spill"
 	"github.com/dbfind/dbfind/internal/value"
@@ -26,7 +26,7 @@ type Operator interface {
 // Inputs is what one execution of a statement is given.
 type Inputs struct {
 	Context    context.Context
-	Tx         *engine.Tx // is read, and does not change meanwhile
+	Tx         *core.Tx // is read, and does not change meanwhile
 	Params     []value.Value
 	Settings   index.Settings
 	WorkMemory int64
@@ -35,7 +35,7 @@ type Inputs struct {
 // Run is the state that the operators of one statement share.
 type Run struct {
 	expr.Env
-	Tx       *engine.Tx
+	Tx       *core.Tx
 	Settings index.Settings
 	Budget   spill.Budget
 	// Tracing makes each Scan keep a report of its calls.

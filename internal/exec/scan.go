@@ -1,8 +1,8 @@
 package exec
 
 import (
-	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/expr"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/translate"
@@ -10,7 +10,7 @@ import (
 
 // Request is what a statement asks of one set.
 type Request struct {
-	Set        *engine.Set
+	Set        *core.Set
 	Source     *expr.Source
 	Indexes    []*index.Index // that the user may search
 	Keywords   []*index.Index // likewise
@@ -44,7 +44,7 @@ type Scan struct {
 	filter   []expr.Test
 	begun    int // of plan.Calls
 	walking  bool
-	working  engine.WorkingSet
+	working  core.WorkingSet
 	ahead    ahead
 	serial   uint64 // the last record read serially
 

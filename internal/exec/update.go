@@ -1,6 +1,8 @@
 package exec
 
-import "github.com/dbfind/dbfind/engine"
+import (
+	"github.com/dbfind/dbfind/internal/core"
+)
 
 // Update is UPDATE, of one set or of several in a join.
 type Update struct {
@@ -16,7 +18,7 @@ type UpdateTarget struct {
 }
 
 // Apply updates each record that the input has, once.
-func (u *Update) Apply(tx *engine.Tx) (outcome Outcome) {
+func (u *Update) Apply(tx *core.Tx) (outcome Outcome) {
 	type record struct {
 		target *UpdateTarget
 		number uint64
@@ -51,7 +53,7 @@ type Delete struct {
 }
 
 // Apply deletes each record that the input has, unless it has gone meanwhile.
-func (d *Delete) Apply(tx *engine.Tx) (outcome Outcome) {
+func (d *Delete) Apply(tx *core.Tx) (outcome Outcome) {
 	Each(d.Input, func() {
 		for _, t := range d.Targets {
 			if t.Source.Record == "" {

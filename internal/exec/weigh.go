@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/translate"
 )
 
@@ -162,7 +162,7 @@ func (s *Scan) extentOfAny(p *translate.Plan) float64 {
 	if p.Index.Keywords == nil || len(p.Calls) == 0 {
 		return s.extent(p)
 	}
-	var words engine.KeywordSet
+	var words core.KeywordSet
 	if !s.findWords(&words, p) {
 		return 0
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/expr"
 	"github.com/dbfind/dbfind/internal/value"
@@ -21,13 +21,13 @@ type Outcome struct {
 
 // Change is an INSERT, UPDATE or DELETE. It reads the Run's Tx, and writes another.
 type Change interface {
-	Apply(tx *engine.Tx) Outcome
+	Apply(tx *core.Tx) Outcome
 }
 
 // Target is a set that a statement writes, with the rules that SQL adds to the engine's.
 type Target struct {
 	Run    *Run
-	Set    *engine.Set
+	Set    *core.Set
 	Source *expr.Source // is what Checks and Returning read
 	At     dberr.Position
 	Ignore bool // a row that breaks a key or a check is skipped
@@ -123,7 +123,7 @@ const (
 )
 
 // update applies assignments, from left to right, to the record with a number.
-func (t *Target) update(tx *engine.Tx, number uint64, assignments []Assignment) rowOutcome {
+func (t *Target) update(tx *core.Tx, number uint64, assignments []Assignment) rowOutcome {
 	// A cascade may have changed or deleted the row since the statement began.
 	old, err := tx.Record(t.Set, number)
 	if !t.ok(err) || old == "" {

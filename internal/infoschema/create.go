@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/internal/value"
@@ -13,8 +13,8 @@ import (
 
 // CreateTable returns the statement that makes a table again. For an IMAGE
 // set it makes an SQL table that holds the same rows.
-func CreateTable(c *engine.Catalog, set *engine.Set, nextAutoIncrement uint64) string {
-	return describeSet(c, set, engine.Creator).createTable(nextAutoIncrement)
+func CreateTable(c *core.Catalog, set *core.Set, nextAutoIncrement uint64) string {
+	return describeSet(c, set, core.Creator).createTable(nextAutoIncrement)
 }
 
 func (r relation) createTable(nextAutoIncrement uint64) string {

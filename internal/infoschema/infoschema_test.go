@@ -9,6 +9,7 @@ import (
 
 	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
@@ -24,19 +25,19 @@ SETS:
   NAME: POSTS, DETAIL (/10); ENTRY: ID(PEOPLE), GRADE(SECRET-GRADES);
 END.`
 
-func stateOf(t *testing.T, class engine.Class) State {
+func stateOf(t *testing.T, class core.Class) State {
 	db := check.Must(engine.Open(engine.Memory, engine.Options{}))
 	base := check.Must(db.Connect(""))
 	s := check.Must(schema.Parse(payroll))
 	s.Sets[0].Checks = []schema.Check{{Name: "paid", Condition: "secret_pay > 0"}}
 	s.Views = []schema.View{{Name: "wages", Query: "SELECT secret_pay FROM people"}}
-	check.NoError(t, base.Write(t.Context(), func(tx *engine.Tx) error { return tx.Redefine(t.Context(), engine.Redefinition{Schema: s}) }))
-	tx := check.Must(base.Snapshot())
+	check.NoError(t, engine.CallerOf(base).Write(t.Context(), func(tx *core.Tx) error { return tx.Redefine(t.Context(), core.Redefinition{Schema: s}) }))
+	tx := check.Must(engine.CallerOf(base).Snapshot())
 	t.Cleanup(func() { check.NoError(t, errors.Join(tx.Close(), db.Close())) })
 	return State{
 		Tx: tx, Class: class,
 		ViewColumns: func(*schema.View) ([]schema.Item, error) {
-			if class != engine.Creator {
+			if class != core.Creator {
 				return nil, errors.New("the column secret_pay is denied")
 			}
 			return s.Items[2:3], nil
@@ -73,7 +74,7 @@ func everything(s State) (all []*Table) {
 }
 
 func TestValuesHaveTheTypesOfTheirColumns(t *testing.T) {
-	s := stateOf(t, engine.Creator)
+	s := stateOf(t, core.Creator)
 	for _, table := range everything(s) {
 		for _, row := range check.Must(table.Rows(s)) {
 			for i, c := range table.Columns {
@@ -94,7 +95,7 @@ func TestAClassSeesOnlyItsSetsAndItems(t *testing.T) {
 		return seen
 	}
 	clerk := stateOf(t, 10)
-	byCreator, byClerk := seenBy(stateOf(t, engine.Creator)), seenBy(clerk)
+	byCreator, byClerk := seenBy(stateOf(t, core.Creator)), seenBy(clerk)
 	open := []string{"people", "i_name", "posts_path_1"}
 	for _, name := range append([]string{"secret_pay", "i_secret", "secret_grades", "posts_path_2", "paid", "wages"}, open...) {
 		if !strings.Contains(byCreator, name) || strings.Contains(byClerk, name) != slices.Contains(open, name) {

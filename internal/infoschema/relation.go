@@ -7,7 +7,7 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
@@ -16,7 +16,7 @@ import (
 // relation is a set or a view in SQL's terms, with only what a user class may know of it.
 type relation struct {
 	database, name string
-	set            *engine.Set // nil for a view
+	set            *core.Set // nil for a view
 	columns        []column
 	indexes        []schema.Index
 	references     []reference
@@ -34,7 +34,7 @@ type reference struct {
 	parentIndex string // "" while the parent does not exist
 }
 
-func describeSet(c *engine.Catalog, set *engine.Set, class engine.Class) relation {
+func describeSet(c *core.Catalog, set *core.Set, class core.Class) relation {
 	r := relation{database: c.Name, name: set.Table, set: set}
 	for i, stored := range set.Layout.Columns {
 		if class.MayReadColumn(set, i) {
@@ -61,11 +61,11 @@ func describeSet(c *engine.Catalog, set *engine.Set, class engine.Class) relatio
 	return r
 }
 
-func privileges(class engine.Class, set *engine.Set, column int) string {
+func privileges(class core.Class, set *core.Set, column int) string {
 	switch {
 	case set.Kind == schema.Automatic || !class.MayUpdateColumn(set, column):
 		return "select"
-	case class == engine.Creator:
+	case class == core.Creator:
 		return "select,insert,update,references"
 	case class.MayWrite(set):
 		return "select,insert,update"
@@ -74,7 +74,7 @@ func privileges(class engine.Class, set *engine.Set, column int) string {
 	}
 }
 
-func mayRead(class engine.Class, set *engine.Set, columns []string) bool {
+func mayRead(class core.Class, set *core.Set, columns []string) bool {
 	return !slices.ContainsFunc(columns, func(name string) bool { return !class.MayReadColumn(set, set.Layout.Lookup(name)[0]) })
 }
 
@@ -86,7 +86,7 @@ func columnsOf(x schema.Index) (names []string) {
 }
 
 // indexOn names the first index that starts with the columns.
-func indexOn(set *engine.Set, columns []string) string {
+func indexOn(set *core.Set, columns []string) string {
 	for _, x := range sqltype.Indexes(set.Set, set.Layout) {
 		if names := columnsOf(x); x.Keywords == nil && len(names) >= len(columns) && slices.EqualFunc(names[:len(columns)], columns, strings.EqualFold) {
 			return x.Name
@@ -96,13 +96,13 @@ func indexOn(set *engine.Set, columns []string) string {
 }
 
 // pathsOf returns the paths of a detail as foreign keys.
-func pathsOf(c *engine.Catalog, detail *engine.Set) (keys []schema.ForeignKey) {
-	columnOf := func(set *engine.Set, item string) []string {
+func pathsOf(c *core.Catalog, detail *core.Set) (keys []schema.ForeignKey) {
+	columnOf := func(set *core.Set, item string) []string {
 		at := slices.IndexFunc(set.Layout.Columns, func(c schema.Column) bool { return c.Item.Name == item })
 		return []string{set.Layout.Columns[at].Name}
 	}
 	for i, path := range detail.Paths {
-		master := c.Sets[slices.IndexFunc(c.Sets, func(set *engine.Set) bool { return set.Name == path.Master })]
+		master := c.Sets[slices.IndexFunc(c.Sets, func(set *core.Set) bool { return set.Name == path.Master })]
 		keys = append(keys, schema.ForeignKey{
 			Name: detail.Table + "_path_" + strconv.Itoa(i+1), Columns: columnOf(detail, path.Item),
 			Parent: master.Table, ParentColumns: columnOf(master, master.Key),
@@ -150,7 +150,7 @@ func (s State) relations() (all []relation) {
 	}
 	for i := range c.Schema.Views {
 		// The creator sees even a view whose tables have gone, and so can drop it.
-		if r, err := s.describeView(&c.Schema.Views[i]); err == nil || s.Class == engine.Creator {
+		if r, err := s.describeView(&c.Schema.Views[i]); err == nil || s.Class == core.Creator {
 			all = append(all, r)
 		}
 	}

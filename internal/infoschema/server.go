@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/syntax"
 )
@@ -55,7 +55,7 @@ func grants(s State) (rows []row, err error) {
 		rows = append(rows, row{"Grants": text("GRANT " + privileges + " ON " + syntax.QuoteName(c.Name) + "." + table + " TO CURRENT_USER")})
 	}
 	readOnly := slices.Contains(s.Variables(), Variable{"read_only", text("ON")})
-	if s.Class == engine.Creator {
+	if s.Class == core.Creator {
 		grant(choose(readOnly, "SELECT", "ALL PRIVILEGES").String(), "*")
 		return rows, nil
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/syntax"
@@ -63,7 +63,7 @@ const (
 )
 
 // Show returns the table that a SHOW lists. The caller applies its LIKE or WHERE.
-func Show(s *syntax.Show, c *engine.Catalog) (*Table, error) {
+func Show(s *syntax.Show, c *core.Catalog) (*Table, error) {
 	database := c.Name
 	if strings.EqualFold(s.Table.Database, systemSchema) {
 		database = systemSchema
@@ -119,7 +119,7 @@ func (sub subject) find(s State) (relation, error) {
 	case set != nil && s.Class.MayRead(set):
 		return describeSet(c, set, s.Class), nil
 	case view != nil:
-		if r, err := s.describeView(view); err == nil || s.Class == engine.Creator {
+		if r, err := s.describeView(view); err == nil || s.Class == core.Creator {
 			return r, err
 		}
 	}

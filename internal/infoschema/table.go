@@ -6,7 +6,7 @@ import (
 	"math"
 	"strings"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -43,8 +43,8 @@ type Variable struct {
 
 // State is what the rows are made from.
 type State struct {
-	Tx    *engine.Tx
-	Class engine.Class
+	Tx    *core.Tx
+	Class core.Class
 	// ViewColumns fails for a view that does not compile, or that the class may not read.
 	ViewColumns func(*schema.View) ([]schema.Item, error)
 	Variables   func() []Variable

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
@@ -46,7 +46,7 @@ func tables(s State) (rows []row, err error) {
 }
 
 // nextAutoIncrement returns 0 for a set without such a column.
-func nextAutoIncrement(set *engine.Set, tally engine.Tally) uint64 {
+func nextAutoIncrement(set *core.Set, tally core.Tally) uint64 {
 	if !slices.ContainsFunc(set.Items, func(item schema.Item) bool { return item.AutoIncrement }) {
 		return 0
 	}

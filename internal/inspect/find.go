@@ -12,6 +12,7 @@ import (
 
 	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/render"
 	"github.com/dbfind/dbfind/internal/suggest"
 	"github.com/dbfind/dbfind/internal/value"
@@ -27,8 +28,8 @@ type Search struct {
 }
 
 // Find makes the call, and prints the entries that it qualifies. It returns the status in words, also with an error of the call.
-func Find(ctx context.Context, w io.Writer, base *engine.Base, tx *engine.Tx, s Search, o render.Options) (status string, err error) {
-	class := base.Class()
+func Find(ctx context.Context, w io.Writer, base *engine.Base, tx *core.Tx, s Search, o render.Options) (status string, err error) {
+	class := engine.CallerOf(base).Class
 	set, err := setNamed(tx.Catalog(), class, s.Set)
 	if err != nil {
 		return "", err
@@ -77,11 +78,11 @@ func Find(ctx context.Context, w io.Writer, base *engine.Base, tx *engine.Tx, s 
 }
 
 // isOfWords reports whether the search is one of a keyword index, which takes its text as it is.
-func (s Search) isOfWords(set *engine.Set) bool {
+func (s Search) isOfWords(set *core.Set) bool {
 	return !s.Hex && s.Operator == "" && (s.Mode == 12 || s.Mode == 13 || index.Resolve(set.Keywords, s.Item, s.Mode) != nil)
 }
 
-func (s Search) argument(set *engine.Set, class engine.Class) ([]byte, error) {
+func (s Search) argument(set *core.Set, class core.Class) ([]byte, error) {
 	x, isStructured := index.ResolveAny(set.Keys, set.Keywords, s.Item, s.Mode), s.Mode == 4 || s.Mode == 24
 	switch {
 	case x == nil || !class.MaySearch(set, x):

@@ -11,15 +11,15 @@ import (
 
 	"github.com/dustin/go-humanize"
 
-	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/render"
 	"github.com/dbfind/dbfind/internal/terminal"
 	"github.com/dbfind/dbfind/internal/value"
 )
 
 // Info prints a line on the database in a folder, a table of its sets, and one of its indexes.
-func Info(w io.Writer, tx *engine.Tx, folder string) error {
+func Info(w io.Writer, tx *core.Tx, folder string) error {
 	c := tx.Catalog()
 	size, err := folderSize(folder)
 	if err != nil {
@@ -44,7 +44,7 @@ func folderSize(folder string) (size uint64, err error) {
 }
 
 // Sets prints a row for each set and view.
-func Sets(w io.Writer, tx *engine.Tx, o render.Options) error {
+func Sets(w io.Writer, tx *core.Tx, o render.Options) error {
 	var rows [][]value.Value
 	text := value.NewText
 	for _, set := range tx.Catalog().Sets {
@@ -69,7 +69,7 @@ func Sets(w io.Writer, tx *engine.Tx, o render.Options) error {
 }
 
 // dataSize returns the size of a set's records before compression. That of a large set is estimated from a sample.
-func dataSize(tx *engine.Tx, set *engine.Set, tally engine.Tally) (string, error) {
+func dataSize(tx *core.Tx, set *core.Set, tally core.Tally) (string, error) {
 	const sampled = 1000
 	var count, bytes, shortest, longest uint64
 	step := tally.Entries / sampled
@@ -92,7 +92,7 @@ func dataSize(tx *engine.Tx, set *engine.Set, tally engine.Tally) (string, error
 }
 
 // Indexes prints a row for each way into a set, under the name that DBFIND takes.
-func Indexes(w io.Writer, c *engine.Catalog, o render.Options) error {
+func Indexes(w io.Writer, c *core.Catalog, o render.Options) error {
 	var rows [][]value.Value
 	for _, set := range c.Sets {
 		for i, x := range slices.Concat(set.Keys, set.Keywords) {
@@ -105,7 +105,7 @@ func Indexes(w io.Writer, c *engine.Catalog, o render.Options) error {
 	return render.All(w, render.Named("set", "index", "kind", "key"), rows, o)
 }
 
-func roleOf(set *engine.Set, key int) string {
+func roleOf(set *core.Set, key int) string {
 	if key >= len(set.Keys) {
 		return "keyword index"
 	}
@@ -127,7 +127,7 @@ func roleOf(set *engine.Set, key int) string {
 	return strings.Join(words, ", ")
 }
 
-func spell(set *engine.Set, segments []index.Segment) string {
+func spell(set *core.Set, segments []index.Segment) string {
 	names := make([]string, len(segments))
 	for i, s := range segments {
 		if names[i] = set.Layout.Columns[s.Column].Name; s.Start > 0 {

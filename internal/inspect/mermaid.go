@@ -6,12 +6,12 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/schema"
 )
 
 // diagram draws masters above their details. A primary path is bold, and a foreign key dotted.
-func diagram(c *engine.Catalog) string {
+func diagram(c *core.Catalog) string {
 	var b strings.Builder
 	b.WriteString("flowchart TD\n")
 	shapes := map[schema.SetKind]string{schema.Manual: `["%s"]`, schema.Automatic: `(["%s"])`, schema.Detail: `[\"%s"/]`}

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dump"
 	"github.com/dbfind/dbfind/internal/infoschema"
 	"github.com/dbfind/dbfind/internal/suggest"
@@ -24,7 +24,7 @@ const (
 )
 
 // Schema returns the definition of a database. Without a notation, it is the IMAGE schema and then what only SQL has.
-func Schema(c *engine.Catalog, n Notation) (string, error) {
+func Schema(c *core.Catalog, n Notation) (string, error) {
 	var parts []string
 	switch hasImage := len(c.Schema.Items) > 0; {
 	case n == Mermaid:
@@ -48,18 +48,18 @@ func Schema(c *engine.Catalog, n Notation) (string, error) {
 }
 
 // Definition returns the statement that makes a table or view.
-func Definition(c *engine.Catalog, name string) (string, error) {
+func Definition(c *core.Catalog, name string) (string, error) {
 	if view := c.Schema.View(name); view != nil {
 		return dump.CreateView(*view) + "\n", nil
 	}
-	set, err := setNamed(c, engine.Creator, name)
+	set, err := setNamed(c, core.Creator, name)
 	if err != nil {
 		return "", err
 	}
 	return infoschema.CreateTable(c, set, 0) + ";\n", nil
 }
 
-func setNamed(c *engine.Catalog, class engine.Class, name string) (*engine.Set, error) {
+func setNamed(c *core.Catalog, class core.Class, name string) (*core.Set, error) {
 	if set := c.Set(name); set != nil && class.MayRead(set) {
 		return set, nil
 	}
@@ -73,10 +73,10 @@ func setNamed(c *engine.Catalog, class engine.Class, name string) (*engine.Set, 
 }
 
 // parentsFirst orders the sets so that their statements run, unless their keys form a cycle.
-func parentsFirst(c *engine.Catalog) (ordered []*engine.Set) {
-	seen := map[*engine.Set]bool{nil: true}
-	var visit func(*engine.Set)
-	visit = func(set *engine.Set) {
+func parentsFirst(c *core.Catalog) (ordered []*core.Set) {
+	seen := map[*core.Set]bool{nil: true}
+	var visit func(*core.Set)
+	visit = func(set *core.Set) {
 		if seen[set] {
 			return
 		}
@@ -95,7 +95,7 @@ func parentsFirst(c *engine.Catalog) (ordered []*engine.Set) {
 	return ordered
 }
 
-func kindOf(set *engine.Set) string {
+func kindOf(set *core.Set) string {
 	if set.Independent {
 		return "independent index"
 	}

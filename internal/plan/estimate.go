@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/exec"
 	"github.com/dbfind/dbfind/internal/expr"
 	"github.com/dbfind/dbfind/internal/syntax"
@@ -86,7 +86,7 @@ func (j *joining) sizeOf(relations relationSet) (size float64) {
 	return size
 }
 
-func (p *planner) sizeOf(set *engine.Set) float64 {
+func (p *planner) sizeOf(set *core.Set) float64 {
 	if _, known := p.sizes[set]; !known {
 		tally, err := p.run.Tx.Tally(set)
 		p.check(syntax.At{}, err)

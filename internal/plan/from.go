@@ -3,8 +3,8 @@ package plan
 import (
 	"slices"
 
-	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/expr"
 	"github.com/dbfind/dbfind/internal/syntax"
@@ -15,7 +15,7 @@ type relation struct {
 	name    string
 	sources expr.Sources
 
-	set      *engine.Set
+	set      *core.Set
 	indexes  []*index.Index // that the user class may search
 	keywords []*index.Index // likewise
 

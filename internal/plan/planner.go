@@ -14,7 +14,7 @@
 package plan
 
 import (
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/exec"
 	"github.com/dbfind/dbfind/internal/expr"
@@ -27,7 +27,7 @@ import (
 // Host is the connection that a statement belongs to. A compiled statement is
 // valid only while its Class, Database and modes stay the same.
 type Host interface {
-	Class() engine.Class
+	Class() core.Class
 	// Database is InformationSchema after a USE of that, and else empty.
 	Database() string
 	// HasMode reports whether sql_mode has a word.
@@ -48,7 +48,7 @@ const InformationSchema = "information_schema"
 type planner struct {
 	run     *exec.Run
 	env     *expr.Env
-	catalog *engine.Catalog
+	catalog *core.Catalog
 	host    Host
 
 	params   []syntax.ParamName
@@ -62,7 +62,7 @@ type planner struct {
 	readsTx   bool
 
 	scans []*exec.Scan
-	sizes map[*engine.Set]float64 // that the order of joins rests on
+	sizes map[*core.Set]float64 // that the order of joins rests on
 }
 
 // definition is a stored text that is being bound. Its errors are placed where the statement uses it.
@@ -77,7 +77,7 @@ func newPlanner(in *exec.Inputs, host Host) *planner {
 	run.Start(in)
 	return &planner{
 		run: run, env: &run.Env, catalog: in.Tx.Catalog(), host: host,
-		assigned: map[string]bool{}, natives: map[*expr.Node]*exec.Native{}, sizes: map[*engine.Set]float64{},
+		assigned: map[string]bool{}, natives: map[*expr.Node]*exec.Native{}, sizes: map[*core.Set]float64{},
 	}
 }
 

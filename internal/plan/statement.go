@@ -3,7 +3,7 @@ package plan
 import (
 	"strings"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/exec"
 	"github.com/dbfind/dbfind/internal/expr"
 	"github.com/dbfind/dbfind/internal/spill"
@@ -19,7 +19,7 @@ type Statement struct {
 	ReadsTx bool
 
 	run      *exec.Run
-	catalog  *engine.Catalog
+	catalog  *core.Catalog
 	sizes    []setSize
 	assigned map[string]bool
 
@@ -30,7 +30,7 @@ type Statement struct {
 }
 
 type setSize struct {
-	set     *engine.Set
+	set     *core.Set
 	entries float64
 }
 
@@ -87,7 +87,7 @@ func (p *planner) returns(s *Statement, q query) exec.Operator {
 
 // IsValid reports whether the statement suits a state of the database: the
 // catalog is the same, and no set of a join has grown or shrunk several times over.
-func (s *Statement) IsValid(tx *engine.Tx) bool {
+func (s *Statement) IsValid(tx *core.Tx) bool {
 	const factor, slack = 4, 8
 	if tx.Catalog() != s.catalog {
 		return false
@@ -114,7 +114,7 @@ func (s *Statement) Start(in *exec.Inputs) {
 }
 
 // Apply makes the change.
-func (s *Statement) Apply(tx *engine.Tx) (exec.Outcome, error) {
+func (s *Statement) Apply(tx *core.Tx) (exec.Outcome, error) {
 	outcome := s.change.Apply(tx)
 	return outcome, s.run.Err
 }

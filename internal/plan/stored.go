@@ -3,7 +3,7 @@ package plan
 import (
 	"slices"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/exec"
 	"github.com/dbfind/dbfind/internal/expr"
@@ -77,7 +77,7 @@ func (d *Definitions) Expression(set *schema.Set, text string) (compiled func(re
 	var columns names
 	if set != nil {
 		source.Layout = schema.NewLayout(set)
-		columns = p.tableOf(&engine.Set{Set: set, Layout: source.Layout}, set.Table, source, engine.Creator).names()
+		columns = p.tableOf(&core.Set{Set: set, Layout: source.Layout}, set.Table, source, core.Creator).names()
 	}
 	eval := p.storedExpr(dberr.Quote(text), text, columns, syntax.At{}).Compile(p.env)
 	return func(record string) (value.Value, error) {

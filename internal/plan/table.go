@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/expr"
 	"github.com/dbfind/dbfind/internal/infoschema"
@@ -49,7 +49,7 @@ func (p *planner) isInformationSchema(name syntax.TableName) bool {
 }
 
 // set returns the set with a name, if the user class may know of it.
-func (p *planner) set(name syntax.TableName) *engine.Set {
+func (p *planner) set(name syntax.TableName) *core.Set {
 	p.checkDatabase(name, name.Database)
 	set, class := p.catalog.Set(name.Name), p.host.Class()
 	switch {
@@ -72,7 +72,7 @@ func (p *planner) set(name syntax.TableName) *engine.Set {
 }
 
 // tableOf names the columns of a set's records in a source, as a class sees them.
-func (p *planner) tableOf(set *engine.Set, name string, source *expr.Source, class engine.Class) *table {
+func (p *planner) tableOf(set *core.Set, name string, source *expr.Source, class core.Class) *table {
 	t := &table{name: name, columns: make([]column, len(set.Layout.Columns))}
 	searchable := func(all []*index.Index) []*index.Index {
 		return slices.DeleteFunc(slices.Clone(all), func(x *index.Index) bool { return !class.MaySearch(set, x) })

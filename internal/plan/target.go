@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/exec"
 	"github.com/dbfind/dbfind/internal/expr"
@@ -22,13 +22,13 @@ func (p *planner) target(t *table, at positioned, ignore bool) exec.Target {
 	set, source := t.relation.set, t.relation.sources[0]
 	target := exec.Target{Run: p.run, Set: set, Source: source, At: at.Position(), Ignore: ignore}
 	for _, check := range set.Checks {
-		condition := p.storedExpr("check "+quote(check.Name), check.Condition, p.tableOf(set, set.Table, source, engine.Creator).names(), at)
+		condition := p.storedExpr("check "+quote(check.Name), check.Condition, p.tableOf(set, set.Table, source, core.Creator).names(), at)
 		target.Checks = append(target.Checks, exec.Check{Name: check.Name, Violated: not(condition).Test(p.env)})
 	}
 	return target
 }
 
-func (p *planner) checkWritable(set *engine.Set, verb string, at positioned) {
+func (p *planner) checkWritable(set *core.Set, verb string, at positioned) {
 	if class := p.host.Class(); !class.MayWrite(set) {
 		p.check(at, dberr.In(dberr.Image(dberr.NoWriteAccess, dberr.TableDenied,
 			"%s command denied: user class %d may not add or delete entries of %s", verb, class, quote(set.Table)), set.Table, ""))

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/exec"
 	"github.com/dbfind/dbfind/internal/plan"
@@ -30,7 +30,7 @@ type Execution struct {
 
 	step     *step
 	running  *compiled
-	snapshot *engine.Tx
+	snapshot *core.Tx
 	current  context.Context // ctx, with any limit on the statement's time
 	cancel   context.CancelFunc
 	rowsLeft int64
@@ -84,9 +84,9 @@ func (e *Execution) NextStatement() (err error) {
 	if err := e.ctx.Err(); err != nil {
 		return err
 	}
-	wasOpen := s.base.InTransaction()
+	wasOpen := s.caller.InTransaction()
 	err = e.dispatch()
-	if _, isBegin := e.step.Statement.(*syntax.Begin); isBegin || !s.base.InTransaction() {
+	if _, isBegin := e.step.Statement.(*syntax.Begin); isBegin || !s.caller.InTransaction() {
 		e.ownsTx = isBegin && (e.ownsTx || !wasOpen)
 	}
 	if s.rowCount = e.Outcome.Affected; e.Columns != nil {
@@ -132,7 +132,7 @@ func (e *Execution) start(parsed *syntax.Parsed, in *exec.Inputs) (err error) {
 	}
 	var unset []syntax.ParamName
 	c.params, unset = s.bind(c.params[:0], e.step, e.args)
-	in.Params, in.Settings, in.WorkMemory = c.params, s.base.Settings(in.Tx.Catalog()), s.options.WorkMemory
+	in.Params, in.Settings, in.WorkMemory = c.params, s.caller.Settings(in.Tx.Catalog()), s.options.WorkMemory
 	if c.Statement == nil || c.generation != s.generation || !c.IsValid(in.Tx) {
 		if c.Statement, err = plan.Compile(in, s, parsed); err != nil {
 			return err
@@ -154,7 +154,7 @@ func (e *Execution) read(parsed *syntax.Parsed, limit int64) (err error) {
 		e.session.ctx = e.current
 	}
 	in := exec.Inputs{Context: e.current}
-	if e.snapshot, err = e.session.base.Snapshot(); err != nil {
+	if e.snapshot, err = e.session.caller.Snapshot(); err != nil {
 		return err
 	}
 	in.Tx = e.snapshot

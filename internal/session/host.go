@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/infoschema"
 	"github.com/dbfind/dbfind/internal/plan"
@@ -14,14 +14,14 @@ import (
 )
 
 // Class returns the user class.
-func (s *Session) Class() engine.Class { return s.base.Class() }
+func (s *Session) Class() core.Class { return s.caller.Class }
 
 // Database returns "" unless the session uses information_schema.
 func (s *Session) Database() string { return s.database }
 
 // Use picks the database that unqualified names belong to.
 func (s *Session) Use(name string) error {
-	tx, err := s.base.Snapshot()
+	tx, err := s.caller.Snapshot()
 	if err != nil {
 		return err
 	}
@@ -51,7 +51,7 @@ func (s *Session) Variable(name string) (value.Value, bool) {
 	case "read_only":
 		return value.NewBool(s.options.ReadOnly), true
 	case "in_transaction":
-		return value.NewBool(s.base.InTransaction()), true
+		return value.NewBool(s.caller.InTransaction()), true
 	}
 	if v, ok := s.variables[name]; ok {
 		return v, true

@@ -84,7 +84,7 @@ func (s *Session) Describe(ctx context.Context, script *Script) (_ []plan.Column
 		return nil, nil
 	}
 	defer contain(&err)
-	tx, err := s.base.Snapshot()
+	tx, err := s.caller.Snapshot()
 	if err != nil {
 		return nil, err
 	}
@@ -92,7 +92,7 @@ func (s *Session) Describe(ctx context.Context, script *Script) (_ []plan.Column
 	parsed := &script.steps[0].Parsed
 	in := exec.Inputs{
 		Context: ctx, Tx: tx, Params: make([]value.Value, len(parsed.Params)),
-		Settings: s.base.Settings(tx.Catalog()), WorkMemory: s.options.WorkMemory,
+		Settings: s.caller.Settings(tx.Catalog()), WorkMemory: s.options.WorkMemory,
 	}
 	statement, err := plan.Compile(&in, s, parsed)
 	if err != nil {

@@ -11,6 +11,7 @@ import (
 	"github.com/hashicorp/golang-lru/v2/simplelru"
 
 	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/value"
 )
 
@@ -32,6 +33,7 @@ type Options struct {
 type Session struct {
 	db      *engine.DB
 	base    *engine.Base
+	caller  *core.Caller
 	options Options
 	scripts *simplelru.LRU[string, *Script]
 	// generation changes with anything but the catalog that a compiled statement depends on.
@@ -67,7 +69,7 @@ func New(db *engine.DB, o Options) (*Session, error) {
 	if o.WorkMemory = cmp.Or(o.WorkMemory, defaultWorkMemory); o.Client == nil {
 		o.Client = embedded(NewID())
 	}
-	s := &Session{db: db, base: base, options: o, variables: map[string]value.Value{}, users: map[string]value.Value{}}
+	s := &Session{db: db, base: base, caller: engine.CallerOf(base), options: o, variables: map[string]value.Value{}, users: map[string]value.Value{}}
 	s.readSettings()
 	s.scripts, err = simplelru.NewLRU[string, *Script](cachedScripts, nil)
 	return s, err
@@ -78,6 +80,9 @@ func (s *Session) Origin() (*engine.DB, Options) { return s.db, s.options }
 
 // Base returns the session's use of the database, for the DB… calls.
 func (s *Session) Base() *engine.Base { return s.base }
+
+// Caller returns the transaction that SQL and the DB… calls share.
+func (s *Session) Caller() *core.Caller { return s.caller }
 
 // Close rolls back any transaction, and frees the named locks.
 func (s *Session) Close() error {

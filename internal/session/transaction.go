@@ -22,13 +22,13 @@ func (s *Session) Begin(ctx context.Context, readOnly bool) error {
 		s.whole.begun = true
 		return nil
 	}
-	if s.base.InTransaction() && s.began == byReading {
+	if s.caller.InTransaction() && s.began == byReading {
 		if err := s.Rollback(); err != nil {
 			return err
 		}
 	}
 	readOnly = readOnly || s.checkWritable() != nil
-	err := s.base.Begin(ctx, readOnly)
+	err := s.caller.Begin(ctx, readOnly)
 	if err == nil {
 		if s.began, s.settings.nextReadOnly, s.writes = byRequest, false, false; !readOnly {
 			s.tookTurn()
@@ -43,7 +43,7 @@ func (s *Session) tookTurn() {
 }
 
 // HasTurn reports whether a transaction is open that other writers must wait for.
-func (s *Session) HasTurn() bool { return s.writes && s.base.InTransaction() }
+func (s *Session) HasTurn() bool { return s.writes && s.caller.InTransaction() }
 
 // Commit ends the transaction, if there is one, and returns when its writes are on disk.
 func (s *Session) Commit() (err error) {
@@ -53,7 +53,7 @@ func (s *Session) Commit() (err error) {
 		return nil
 	}
 	s.began = byRequest
-	return s.base.Commit()
+	return s.caller.Commit()
 }
 
 // Rollback ends the transaction, if there is one, without its writes.
@@ -62,7 +62,7 @@ func (s *Session) Rollback() error {
 		return dberr.New(dberr.TransactionState, "ROLLBACK cannot undo a part of an import; remove it, or run the script with dbfind sql")
 	}
 	s.began = byRequest
-	return s.base.Rollback()
+	return s.caller.Rollback()
 }
 
 func (s *Session) checkWritable() error {
@@ -79,7 +79,7 @@ func (s *Session) checkWritable() error {
 // joinTransaction sees to it that a statement is in a transaction while autocommit
 // is off. Until one writes, that is a snapshot, so an idle report holds nobody up.
 func (s *Session) joinTransaction(ctx context.Context, writes bool) error {
-	open := s.base.InTransaction()
+	open := s.caller.InTransaction()
 	switch {
 	case !open && !s.settings.autocommit:
 		mayWrite := s.checkWritable() == nil
@@ -89,8 +89,8 @@ func (s *Session) joinTransaction(ctx context.Context, writes bool) error {
 		}
 		return err
 	case open && writes && s.began == byReading:
-		err := s.base.Upgrade(ctx)
-		if err == nil || !s.base.InTransaction() {
+		err := s.caller.Upgrade(ctx)
+		if err == nil || !s.caller.InTransaction() {
 			s.began = byRequest
 		}
 		if err == nil {
@@ -108,17 +108,17 @@ func (s *Session) control(ctx context.Context, statement syntax.Statement) error
 		return s.Begin(ctx, x.ReadOnly || x.Snapshot)
 	case *syntax.Rollback:
 		if x.Savepoint != "" {
-			return s.base.RollbackTo(x.Savepoint)
+			return s.caller.RollbackTo(x.Savepoint)
 		}
 		return s.Rollback()
 	case *syntax.Savepoint:
 		if x.Release {
-			return s.base.Release(x.Name)
+			return s.caller.Release(x.Name)
 		}
 		if err := s.joinTransaction(ctx, false); err != nil {
 			return err
 		}
-		return s.base.Savepoint(x.Name)
+		return s.caller.Savepoint(x.Name)
 	case *syntax.LockTables:
 		return s.lockTables(ctx, x)
 	default:
@@ -136,7 +136,7 @@ func (s *Session) lockTables(ctx context.Context, x *syntax.LockTables) error {
 			return err
 		}
 	}
-	if s.base.InTransaction() || !s.settings.autocommit {
+	if s.caller.InTransaction() || !s.settings.autocommit {
 		return s.joinTransaction(ctx, x.Write)
 	}
 	err := s.Begin(ctx, !x.Write)

@@ -3,7 +3,7 @@ package session
 import (
 	"math"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/ddl"
 	"github.com/dbfind/dbfind/internal/exec"
@@ -11,14 +11,14 @@ import (
 )
 
 // write runs one atomic step in the writer's turn.
-func (e *Execution) write(change func(*engine.Tx) error) error {
+func (e *Execution) write(change func(*core.Tx) error) error {
 	s := e.session
 	err := s.checkWritable()
 	if err == nil {
 		err = s.joinTransaction(e.ctx, true)
 	}
 	if err == nil {
-		err = s.base.Write(e.ctx, func(tx *engine.Tx) error {
+		err = s.caller.Write(e.ctx, func(tx *core.Tx) error {
 			s.options.Client.TookTurn()
 			tx.SkipForeignKeys = !s.settings.foreignKeyChecks
 			return change(tx)
@@ -33,7 +33,7 @@ func (e *Execution) write(change func(*engine.Tx) error) error {
 
 // change runs INSERT, UPDATE or DELETE. What it reads is a snapshot, so it never meets its own writes.
 func (e *Execution) change() error {
-	err := e.write(func(tx *engine.Tx) (err error) {
+	err := e.write(func(tx *core.Tx) (err error) {
 		in := exec.Inputs{Context: e.ctx, Tx: tx}
 		if err := e.start(&e.step.Parsed, &in); err != nil {
 			return err
@@ -63,7 +63,7 @@ func (e *Execution) change() error {
 // define runs a statement of package ddl, or loads an IMAGE schema.
 func (e *Execution) define() error {
 	s := e.session
-	return e.write(func(tx *engine.Tx) (err error) {
+	return e.write(func(tx *core.Tx) (err error) {
 		if l, ok := e.step.Statement.(*loading); ok {
 			return tx.Load(e.ctx, l.schema)
 		}
@@ -71,7 +71,7 @@ func (e *Execution) define() error {
 		if unset != nil {
 			return dberr.New(dberr.BadArgument, "%s has no value; pass an argument of that name, or SET it", unset[0])
 		}
-		in := exec.Inputs{Context: e.ctx, Tx: tx, Params: params, Settings: s.base.Settings(tx.Catalog()), WorkMemory: s.options.WorkMemory}
+		in := exec.Inputs{Context: e.ctx, Tx: tx, Params: params, Settings: s.caller.Settings(tx.Catalog()), WorkMemory: s.options.WorkMemory}
 		e.Outcome.Affected, err = ddl.Run(e.ctx, tx, s.Class(), e.step.Statement, &plan.Definitions{Inputs: in, Host: s, Params: e.step.Params})
 		return err
 	})

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/dump"
 	"github.com/dbfind/dbfind/internal/inspect"
@@ -32,8 +32,8 @@ type command struct {
 func (sh *Shell) commands(ctx context.Context) []command {
 	quit := func(string) error { return errQuit }
 	return []command{
-		{".tables", "", "List the sets and views", sh.inspecting(func(tx *engine.Tx, _ string) error { return inspect.Sets(sh.Out, tx, sh.Render) })},
-		{".indexes", "", "List what DBFIND can search by", sh.inspecting(func(tx *engine.Tx, _ string) error { return inspect.Indexes(sh.Out, tx.Catalog(), sh.Render) })},
+		{".tables", "", "List the sets and views", sh.inspecting(func(tx *core.Tx, _ string) error { return inspect.Sets(sh.Out, tx, sh.Render) })},
+		{".indexes", "", "List what DBFIND can search by", sh.inspecting(func(tx *core.Tx, _ string) error { return inspect.Indexes(sh.Out, tx.Catalog(), sh.Render) })},
 		{".schema", "[SET]", "Show the definition of the database, or of a set in SQL", sh.inspecting(sh.showSchema)},
 		{".format", "FORMAT", "Write rows as table, csv, tsv, json, jsonl or markdown", sh.setFormat},
 		{".timer", "on|off", "Show the rows and time of each statement", sh.setTimer},
@@ -63,7 +63,7 @@ func (sh *Shell) command(ctx context.Context, p piece) error {
 		err = fmt.Errorf("no such command; .help lists them%s", suggest.Hint(name, commandNames(all)))
 	case all[at].argument == "" && argument != "":
 		err = errors.New("it takes no argument")
-	case slices.Contains(ofTheCreator, name) && sh.Session.Base().Class() != engine.Creator:
+	case slices.Contains(ofTheCreator, name) && sh.Session.Class() != core.Creator:
 		err = errors.New("it needs the creator's access; a user class has SHOW TABLES, SHOW INDEX, SHOW CREATE TABLE and INSERT")
 	default:
 		err = all[at].run(argument)
@@ -83,13 +83,13 @@ func commandNames(all []command) (names []string) {
 	return names
 }
 
-func (sh *Shell) inspecting(show func(*engine.Tx, string) error) func(string) error {
+func (sh *Shell) inspecting(show func(*core.Tx, string) error) func(string) error {
 	return func(argument string) error {
-		return dbfolder.Snapshot(sh.Session, func(tx *engine.Tx) error { return show(tx, argument) })
+		return dbfolder.Snapshot(sh.Session, func(tx *core.Tx) error { return show(tx, argument) })
 	}
 }
 
-func (sh *Shell) showSchema(tx *engine.Tx, name string) error {
+func (sh *Shell) showSchema(tx *core.Tx, name string) error {
 	text, err := inspect.Schema(tx.Catalog(), "")
 	if name != "" {
 		text, err = inspect.Definition(tx.Catalog(), strings.Trim(name, "`"))

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/internal/value"
@@ -38,8 +38,8 @@ func (sh *Shell) complete(ctx context.Context, earlier, line string, cursor int)
 		return "", starting(commandNames(sh.commands(ctx)), before), tail
 	}
 	// Without a catalog there are still keywords.
-	_ = dbfolder.Snapshot(sh.Session, func(tx *engine.Tx) error {
-		words = starting(namesAfter(tx.Catalog(), sh.Session.Base().Class(), head, earlier+" "+line), typed)
+	_ = dbfolder.Snapshot(sh.Session, func(tx *core.Tx) error {
+		words = starting(namesAfter(tx.Catalog(), sh.Session.Class(), head, earlier+" "+line), typed)
 		return nil
 	})
 	for i, name := range words {
@@ -75,8 +75,8 @@ func lastWord(text string) string {
 }
 
 // namesAfter returns sets where a table is due, and otherwise also the items of the sets that the statement names.
-func namesAfter(c *engine.Catalog, class engine.Class, head, statement string) (names []string) {
-	var mentioned []*engine.Set
+func namesAfter(c *core.Catalog, class core.Class, head, statement string) (names []string) {
+	var mentioned []*core.Set
 	for word := range strings.FieldsFuncSeq(statement, breaksName) {
 		if set := c.Set(word); set != nil {
 			mentioned = append(mentioned, set)
@@ -84,7 +84,7 @@ func namesAfter(c *engine.Catalog, class engine.Class, head, statement string) (
 	}
 	switch last := lastWord(head); {
 	case strings.HasSuffix(head, ".") && c.Set(last) != nil:
-		return itemNames(class, []*engine.Set{c.Set(last)}, false)
+		return itemNames(class, []*core.Set{c.Set(last)}, false)
 	case slices.Contains(beforeTables, last):
 	case mentioned == nil:
 		names = itemNames(class, c.Sets, last == "dbfind")
@@ -99,7 +99,7 @@ func namesAfter(c *engine.Catalog, class engine.Class, head, statement string) (
 			names = append(names, set.Table)
 		}
 	}
-	if class != engine.Creator {
+	if class != core.Creator {
 		return names // only compiling a view tells whether a class may know of it
 	}
 	for _, view := range c.Schema.Views {
@@ -108,7 +108,7 @@ func namesAfter(c *engine.Catalog, class engine.Class, head, statement string) (
 	return names
 }
 
-func itemNames(class engine.Class, sets []*engine.Set, withIndexes bool) (names []string) {
+func itemNames(class core.Class, sets []*core.Set, withIndexes bool) (names []string) {
 	for _, set := range sets {
 		for i, c := range set.Layout.Columns {
 			if class.MayReadColumn(set, i) {

@@ -12,7 +12,7 @@ import (
 
 	"github.com/peterh/liner"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/render"
 	"github.com/dbfind/dbfind/internal/terminal"
@@ -51,10 +51,10 @@ func (sh *Shell) Interact(ctx context.Context) error {
 }
 
 func (sh *Shell) greet() error {
-	return dbfolder.Snapshot(sh.Session, func(tx *engine.Tx) error {
+	return dbfolder.Snapshot(sh.Session, func(tx *core.Tx) error {
 		c := tx.Catalog()
 		holds := "is empty"
-		if class := sh.Session.Base().Class(); class != engine.Creator {
+		if class := sh.Session.Class(); class != core.Creator {
 			holds = fmt.Sprintf("is open to user class %d, whose sets SHOW TABLES lists", class)
 		} else if len(c.Sets) > 0 {
 			holds = "has " + render.Count(int64(len(c.Sets)), "set") + ", which .tables lists"
@@ -77,7 +77,7 @@ func (sh *Shell) readLines(ctx context.Context, editor *liner.State) (lines []st
 		return sh.complete(ctx, strings.Join(lines, "\n"), line, at)
 	})
 	prompt := "dbfind> "
-	if sh.Session.Base().InTransaction() {
+	if sh.Session.Caller().InTransaction() {
 		prompt = "dbfind*> "
 	}
 	for {

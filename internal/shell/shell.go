@@ -28,7 +28,7 @@ type Shell struct {
 // Script runs all of a script, and stops at the first error.
 // A transaction that the script leaves open is an error too, for the script may have been cut off.
 func (sh *Shell) Script(ctx context.Context, r io.Reader) error {
-	wasOpen := sh.Session.Base().InTransaction()
+	wasOpen := sh.Session.Caller().InTransaction()
 	if err := sh.run(ctx, r); err != nil && !errors.Is(err, errQuit) {
 		return err
 	}

@@ -13,7 +13,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/outfile"
@@ -33,7 +33,7 @@ type Export struct {
 	Options
 	BOM     bool // CSV and TSV start with a byte-order mark, by which Excel knows UTF-8
 	Session *session.Session
-	Tx      *engine.Tx
+	Tx      *core.Tx
 	Stdout  io.Writer
 }
 
@@ -42,7 +42,7 @@ func (x Export) Set(ctx context.Context, name, path string) error {
 	c := x.Tx.Catalog()
 	set := c.Set(name)
 	// SQL knows what a user class may see.
-	if set == nil && c.Schema.View(name) != nil || x.Session.Base().Class() != engine.Creator {
+	if set == nil && c.Schema.View(name) != nil || x.Session.Class() != core.Creator {
 		return x.Query(ctx, "SELECT * FROM "+syntax.QuoteName(name), path)
 	} else if set == nil {
 		return fmt.Errorf("there is no set %s in %s%s", name, c.Name, suggest.Hint(name, tableNames(c)))
@@ -106,7 +106,7 @@ func (x Export) All(ctx context.Context, folder string) error {
 		if taken[value.Fold(name)] = true; x.Format == Eloquence {
 			name = fmt.Sprintf("%s.%02d.exp", fileName(c.Name), number)
 		}
-		if set.Kind == schema.Automatic || !x.Session.Base().Class().MayRead(set) {
+		if set.Kind == schema.Automatic || !x.Session.Class().MayRead(set) {
 			continue
 		}
 		if err := x.Set(ctx, set.Table, filepath.Join(folder, name)); err != nil {
@@ -181,7 +181,7 @@ func (w *onlyUTF8) Row(row []value.Value) error {
 	return w.Writer.Row(row)
 }
 
-func (x Export) writeEntries(ctx context.Context, w io.Writer, set *engine.Set, format Format) (int64, error) {
+func (x Export) writeEntries(ctx context.Context, w io.Writer, set *core.Set, format Format) (int64, error) {
 	it, err := itemsOf(set, x.Tx.Catalog(), format, x.Encoding)
 	if err != nil {
 		return 0, err

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/render"
 	"github.com/dbfind/dbfind/internal/session"
@@ -28,8 +28,8 @@ type job struct {
 	table   string
 
 	format    Format
-	catalog   *engine.Catalog
-	set       *engine.Set // nil until it is created
+	catalog   *core.Catalog
+	set       *core.Set // nil until it is created
 	encoding  textfile.Encoding
 	delimiter byte
 	workbook  *xlsx.Workbook
@@ -75,7 +75,7 @@ func (j *job) run() (err error) {
 	}
 	bad := &rejects{job: j, path: j.Rejects, preamble: from.preamble()}
 	var loaded int64
-	err = j.session.Base().Write(j.ctx, func(tx *engine.Tx) error {
+	err = j.session.Caller().Write(j.ctx, func(tx *core.Tx) error {
 		r, err := newRules(j.ctx, j.session, tx, j.set)
 		if err == nil {
 			loaded, err = j.load(tx, from, r, bad)
@@ -104,7 +104,7 @@ func (j *job) checkOptions() error {
 }
 
 func (j *job) findSet() error {
-	return dbfolder.Snapshot(j.session, func(tx *engine.Tx) error {
+	return dbfolder.Snapshot(j.session, func(tx *core.Tx) error {
 		j.catalog = tx.Catalog()
 		if j.set = j.catalog.Set(j.table); j.set != nil && j.set.Kind == schema.Automatic {
 			return fmt.Errorf("%s is an automatic master, which fills itself; import its details", j.set.Name)
@@ -144,7 +144,7 @@ func (j *job) createIfAbsent() error {
 	return j.findSet()
 }
 
-func tableNames(c *engine.Catalog) (names []string) {
+func tableNames(c *core.Catalog) (names []string) {
 	for _, set := range c.Sets {
 		names = append(names, set.Table)
 	}

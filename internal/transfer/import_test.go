@@ -9,6 +9,7 @@ import (
 
 	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/session"
 	"github.com/dbfind/dbfind/internal/shell"
@@ -28,7 +29,7 @@ func BenchmarkConvert(b *testing.B) {
 		check.NoError(b, (&shell.Shell{Session: s}).Script(b.Context(), strings.NewReader(table)))
 		j := &job{ctx: b.Context(), session: s, in: in, table: "t", format: CSV}
 		check.NoError(b, j.findSet())
-		return dbfolder.Snapshot(s, func(tx *engine.Tx) (err error) {
+		return dbfolder.Snapshot(s, func(tx *core.Tx) (err error) {
 			c, from, rows := j.newConverter(check.Must(newRules(j.ctx, s, tx, j.set))), check.Must(j.open()), &batch{}
 			b.ReportAllocs()
 			for b.ResetTimer(); !errors.Is(err, io.EOF); rows.entries = rows.entries[:0] {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -18,13 +18,13 @@ const binary = "binary"
 // items is how Eloquence's files and raw records hold the entries of a set:
 // every item in its order, without implied decimals or dates.
 type items struct {
-	set     *engine.Set
+	set     *core.Set
 	charset value.Charset // of the file
 	asIs    bool
 	columns []string
 }
 
-func itemsOf(set *engine.Set, catalog *engine.Catalog, format Format, encoding string) (it items, err error) {
+func itemsOf(set *core.Set, catalog *core.Catalog, format Format, encoding string) (it items, err error) {
 	if at := slices.IndexFunc(set.Layout.Columns, func(c schema.Column) bool { return c.Item.Declared != "" }); at >= 0 {
 		return it, fmt.Errorf("the format %s holds IMAGE items, and %s.%s is an SQL column; use CSV or JSON Lines", format, set.Table, set.Layout.Columns[at].Name)
 	}

@@ -8,8 +8,8 @@ import (
 	"io"
 	"slices"
 
-	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/xlsx"
 	"github.com/dbfind/dbfind/schema"
@@ -36,7 +36,7 @@ type batch struct {
 }
 
 // load puts the rows of a source, which it converts on another goroutine.
-func (j *job) load(tx *engine.Tx, from source, r *rules, bad *rejects) (loaded int64, err error) {
+func (j *job) load(tx *core.Tx, from source, r *rules, bad *rejects) (loaded int64, err error) {
 	var stop context.CancelFunc
 	j.ctx, stop = context.WithCancel(j.ctx)
 	full, empty := make(chan *batch, batchesAhead), make(chan *batch, batchesAhead+2)

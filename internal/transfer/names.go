@@ -7,11 +7,11 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/suggest"
 )
 
-func columnNames(set *engine.Set) (names []string) {
+func columnNames(set *core.Set) (names []string) {
 	for _, c := range set.Layout.Columns {
 		names = append(names, c.Name)
 	}

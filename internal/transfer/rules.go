@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/exec"
 	"github.com/dbfind/dbfind/internal/plan"
 	"github.com/dbfind/dbfind/internal/value"
@@ -15,7 +15,7 @@ import (
 // rules are what INSERT adds to the engine's Put: defaults, AUTO_INCREMENT and checks.
 // They do not touch the transaction, so they run beside the goroutine that writes.
 type rules struct {
-	set      *engine.Set
+	set      *core.Set
 	defaults []expression // nil where a column has none
 	checks   []expression
 	counter  int // the AUTO_INCREMENT column, or -1
@@ -24,7 +24,7 @@ type rules struct {
 
 type expression = func(record string) (value.Value, error)
 
-func newRules(ctx context.Context, host plan.Host, tx *engine.Tx, set *engine.Set) (*rules, error) {
+func newRules(ctx context.Context, host plan.Host, tx *core.Tx, set *core.Set) (*rules, error) {
 	tally, err := tx.Tally(set)
 	r := &rules{set: set, last: tally.AutoIncrement, defaults: make([]expression, len(set.Layout.Columns))}
 	r.counter = slices.IndexFunc(set.Layout.Columns, func(c schema.Column) bool { return c.Item.AutoIncrement })

@@ -14,7 +14,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/dbfind/dbfind/engine"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/render"
 	"github.com/dbfind/dbfind/internal/session"
@@ -53,7 +53,7 @@ func ImportExports(ctx context.Context, s *session.Session, path string, o Optio
 			j.in.Close()
 		}
 	}()
-	err := dbfolder.Snapshot(s, func(tx *engine.Tx) error {
+	err := dbfolder.Snapshot(s, func(tx *core.Tx) error {
 		for _, path := range paths {
 			set, err := setOfExport(tx.Catalog(), filepath.Base(path), jobs)
 			if err != nil {
@@ -83,11 +83,11 @@ func ImportExports(ctx context.Context, s *session.Session, path string, o Optio
 	return importAll(ctx, s, jobs...)
 }
 
-func imageSets(c *engine.Catalog) []*engine.Set {
-	return slices.DeleteFunc(slices.Clone(c.Sets), func(set *engine.Set) bool { return set.FromSQL })
+func imageSets(c *core.Catalog) []*core.Set {
+	return slices.DeleteFunc(slices.Clone(c.Sets), func(set *core.Set) bool { return set.FromSQL })
 }
 
-func setOfExport(c *engine.Catalog, name string, earlier []*job) (*engine.Set, error) {
+func setOfExport(c *core.Catalog, name string, earlier []*job) (*core.Set, error) {
 	const remedy = "import it alone, with the name of its set"
 	m, sets := exportName.FindStringSubmatch(name), imageSets(c)
 	if m == nil {

@@ -103,7 +103,7 @@ func (c *connection) listen(requests chan<- request) {
 
 func (c *connection) await(requests <-chan request) (request, error) {
 	patience, shutdown := maxIdle, c.server.serving.Done()
-	if c.session.Base().InTransaction() {
+	if c.session.Caller().InTransaction() {
 		patience, shutdown = c.limits.IdleTransaction, nil
 	} else if c.server.serving.Err() != nil {
 		return request{}, errShutdown

@@ -17,7 +17,7 @@ func (c *connection) status(more bool) (flags uint16) {
 	if c.session.Autocommits() {
 		flags |= mysql.ServerStatusAutocommit
 	}
-	if c.session.Base().InTransaction() {
+	if c.session.Caller().InTransaction() {
 		flags |= mysql.ServerInTransaction
 	}
 	if more {

@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"context"
@@ -24,7 +24,7 @@ func (tx *Tx) Load(ctx context.Context, s *schema.Schema) error {
 			return dberr.New(dberr.TableExists, "Table '%s' already exists; drop it, or load the schema into a new folder", set.Table)
 		}
 	}
-	if charset := tx.db.options.Charset; charset != schema.UTF8 {
+	if charset := tx.db.Charset; charset != schema.UTF8 {
 		next.Charset = charset
 	}
 	next.Name, next.Language, next.Passwords = s.Name, s.Language, slices.Clone(s.Passwords)

@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"cmp"
@@ -23,14 +23,14 @@ type Redefinition struct {
 func (tx *Tx) Redefine(ctx context.Context, r Redefinition) error {
 	return tx.atomically(func() error {
 		old := tx.catalog
-		stored := storedCatalog{Schema: r.Schema, NextSpace: old.stored.NextSpace, Sets: maps.Clone(old.stored.Sets)}
+		stored := storedCatalog{Schema: r.Schema, NextSpace: old.Stored.NextSpace, Sets: maps.Clone(old.Stored.Sets)}
 		for id := range r.Convert {
 			delete(stored.Sets, id)
 		}
-		if err := hashPasswords(r.Schema.Passwords); err != nil {
+		if err := HashPasswords(r.Schema.Passwords); err != nil {
 			return err
 		}
-		next, err := newCatalog(stored, tx.db.folder.name)
+		next, err := newCatalog(stored, tx.db.Files.Name)
 		if err != nil {
 			return err
 		}
@@ -38,7 +38,7 @@ func (tx *Tx) Redefine(ctx context.Context, r Redefinition) error {
 			return err
 		}
 		for _, set := range next.Sets {
-			if err := tx.carryOver(ctx, old.setWithID(set.ID), set, r.Convert[set.ID]); err != nil {
+			if err := tx.carryOver(ctx, old.SetWithID(set.ID), set, r.Convert[set.ID]); err != nil {
 				return err
 			}
 		}
@@ -52,15 +52,15 @@ func (tx *Tx) Redefine(ctx context.Context, r Redefinition) error {
 	})
 }
 
-func (c *Catalog) setWithID(id uint32) *Set {
+func (c *Catalog) SetWithID(id uint32) *Set {
 	if at := slices.IndexFunc(c.Sets, func(set *Set) bool { return set.ID == id }); at >= 0 {
 		return c.Sets[at]
 	}
 	return nil
 }
 
-// each visits the records of a set in order. The visitor may write.
-func (tx *Tx) each(ctx context.Context, set *Set, visit func(number uint64, record string) error) error {
+// Each visits the records of a set in order. The visitor may write.
+func (tx *Tx) Each(ctx context.Context, set *Set, visit func(number uint64, record string) error) error {
 	for number := uint64(0); ; {
 		next, record, err := tx.Serial(set, number, false)
 		if next == 0 {
@@ -81,10 +81,10 @@ func (tx *Tx) carryOver(ctx context.Context, old, set *Set, convert func(string)
 	if old == nil {
 		return nil
 	}
-	fresh := slices.DeleteFunc(slices.Clone(set.trees), func(t *tree) bool {
-		return slices.ContainsFunc(old.trees, func(was *tree) bool { return was.space == t.space })
+	fresh := slices.DeleteFunc(slices.Clone(set.Trees), func(t *Tree) bool {
+		return slices.ContainsFunc(old.Trees, func(was *Tree) bool { return was.Space == t.Space })
 	})
-	freshWords := slices.DeleteFunc(slices.Clone(set.wordTrees), func(t *wordTree) bool { return old.hasSpace(t.space) })
+	freshWords := slices.DeleteFunc(slices.Clone(set.WordTrees), func(t *wordTree) bool { return old.HasSpace(t.Space) })
 	if len(fresh) == 0 && len(freshWords) == 0 && convert == nil && set.autoIncrement == old.autoIncrement {
 		return nil
 	}
@@ -92,36 +92,36 @@ func (tx *Tx) carryOver(ctx context.Context, old, set *Set, convert func(string)
 	if err != nil {
 		return err
 	}
-	err = tx.each(ctx, old, func(number uint64, record string) (err error) {
+	err = tx.Each(ctx, old, func(number uint64, record string) (err error) {
 		if convert != nil {
 			if record, err = convert(record); record == "" {
 				tally.Entries--
 				return err
 			}
-			tx.writer.SetRecord(set.space, number, record)
+			tx.Writer.SetRecord(set.Space, number, record)
 		}
 		tally.AutoIncrement = max(tally.AutoIncrement, set.autoIncrementOf(record))
 		tx.changeWords(freshWords, number, "", record)
 		for _, t := range fresh {
-			if _, err := tx.addEntry(set, t, tx.entryOf(t, record, number), record); err != nil {
+			if _, err := tx.addEntry(set, t, tx.EntryOf(t, record, number), record); err != nil {
 				return err
 			}
 		}
 		return nil
 	})
-	tx.setTally(set, tally)
+	tx.SetTally(set, tally)
 	return err
 }
 
 // restoreLinks holds a set against the paths and foreign keys whose either end is new.
 func (tx *Tx) restoreLinks(ctx context.Context, old *Catalog, set *Set) error {
-	before := old.setWithID(set.ID)
+	before := old.SetWithID(set.ID)
 	if before == nil {
 		return nil
 	}
 	var checks []func(record string) error
-	for _, p := range set.paths {
-		if !slices.ContainsFunc(before.paths, p.isSame) {
+	for _, p := range set.ToMasters {
+		if !slices.ContainsFunc(before.ToMasters, p.isSame) {
 			checks = append(checks, func(record string) error { return tx.joinChain(p, record) })
 		}
 	}
@@ -130,38 +130,38 @@ func (tx *Tx) restoreLinks(ctx context.Context, old *Catalog, set *Set) error {
 			checks = append(checks, func(record string) error { return tx.checkReference(fk, "", record) })
 		}
 	}
-	if set.Kind == schema.Automatic && !slices.EqualFunc(set.details, before.details, (*path).isSame) {
-		checks = append(checks, func(record string) error { return tx.dropIfChainless(set, tx.keyOf(set.key(), record)) })
+	if set.Kind == schema.Automatic && !slices.EqualFunc(set.ToDetails, before.ToDetails, (*Path).isSame) {
+		checks = append(checks, func(record string) error { return tx.dropIfChainless(set, tx.KeyOf(set.KeyTree(), record)) })
 	}
 	for _, check := range checks {
-		if err := tx.each(ctx, set, func(_ uint64, record string) error { return check(record) }); err != nil {
+		if err := tx.Each(ctx, set, func(_ uint64, record string) error { return check(record) }); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (p *path) isSame(other *path) bool {
-	return p.chains.space == other.chains.space && p.master.space == other.master.space
+func (p *Path) isSame(other *Path) bool {
+	return p.Chains.Space == other.Chains.Space && p.Master.Space == other.Master.Space
 }
 
 func (fk *foreignKey) isSame(other *foreignKey) bool {
 	return fk.child.isSame(other.child) && fk.parent.isSame(other.parent)
 }
 
-func (end keyEnd) isSame(other keyEnd) bool {
-	if end.set == nil || other.set == nil {
-		return end.set == other.set
+func (end KeyEnd) isSame(other KeyEnd) bool {
+	if end.Set == nil || other.Set == nil {
+		return end.Set == other.Set
 	}
-	return end.set.space == other.set.space && slices.Equal(end.segments, other.segments)
+	return end.Set.Space == other.Set.Space && slices.Equal(end.Segments, other.Segments)
 }
 
 func (c *Catalog) spaces() map[store.Space]bool {
 	spaces := map[store.Space]bool{}
 	for _, set := range c.Sets {
-		spaces[set.space] = true
+		spaces[set.Space] = true
 		for _, t := range set.allTrees {
-			spaces[t.space] = true
+			spaces[t.Space] = true
 		}
 	}
 	return spaces
@@ -171,8 +171,8 @@ func (tx *Tx) dropUnused(old *Catalog) {
 	used := tx.catalog.spaces()
 	for space := range old.spaces() {
 		if !used[space] {
-			tx.writer.Drop(space)
-			tx.writer.SetRecord(factSpace, uint64(space), "")
+			tx.Writer.Drop(space)
+			tx.Writer.SetRecord(FactSpace, uint64(space), "")
 		}
 	}
 }

@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"github.com/dbfind/dbfind/internal/dberr"
@@ -9,13 +9,13 @@ import (
 // returns the number of the record that holds it, with the error.
 func (tx *Tx) Put(set *Set, record string) (number uint64, err error) {
 	err = tx.atomically(func() error {
-		if err := set.refuseAutomatic(); err != nil {
+		if err := set.RefuseAutomatic(); err != nil {
 			return err
 		}
 		if number, err = tx.insert(set, record, dberr.Full); err != nil {
 			return err
 		}
-		for _, p := range set.paths {
+		for _, p := range set.ToMasters {
 			if err := tx.joinChain(p, record); err != nil {
 				return err
 			}
@@ -35,19 +35,19 @@ func (tx *Tx) Update(set *Set, number uint64, record string) error {
 		if err != nil || old == record {
 			return err
 		}
-		tx.writer.SetRecord(set.space, number, record)
+		tx.Writer.SetRecord(set.Space, number, record)
 		if err := tx.raiseAutoIncrement(set, record); err != nil {
 			return err
 		}
-		for _, t := range set.trees {
-			if before, after := tx.entryOf(t, old, number), tx.entryOf(t, record, number); before != after {
+		for _, t := range set.Trees {
+			if before, after := tx.EntryOf(t, old, number), tx.EntryOf(t, record, number); before != after {
 				tx.removeEntry(t, before)
 				if _, err := tx.addEntry(set, t, after, record); err != nil {
 					return err
 				}
 			}
 		}
-		tx.changeWords(set.wordTrees, number, old, record)
+		tx.changeWords(set.WordTrees, number, old, record)
 		if err := tx.moveAlongPaths(set, old, record); err != nil {
 			return err
 		}
@@ -68,10 +68,10 @@ func (tx *Tx) Delete(set *Set, number uint64) error {
 		if err := tx.refuseOrphans(set, old); err != nil {
 			return err
 		}
-		if err := tx.remove(set, number, old); err != nil {
+		if err := tx.Remove(set, number, old); err != nil {
 			return err
 		}
-		for _, p := range set.paths {
+		for _, p := range set.ToMasters {
 			if err := tx.leaveChain(p, old); err != nil {
 				return err
 			}
@@ -80,7 +80,7 @@ func (tx *Tx) Delete(set *Set, number uint64) error {
 	})
 }
 
-func (s *Set) refuseAutomatic() error {
+func (s *Set) RefuseAutomatic() error {
 	if s.Kind != schema.Automatic {
 		return nil
 	}
@@ -89,7 +89,7 @@ func (s *Set) refuseAutomatic() error {
 }
 
 func (tx *Tx) changeable(set *Set, number uint64) (string, error) {
-	if err := set.refuseAutomatic(); err != nil {
+	if err := set.RefuseAutomatic(); err != nil {
 		return "", err
 	}
 	record, err := tx.Record(set, number)
@@ -105,33 +105,33 @@ func (tx *Tx) insert(set *Set, record string, ifFull dberr.Condition) (uint64, e
 	if err != nil {
 		return 0, err
 	}
-	if most := uint64(set.Capacity.Maximum); tx.db.options.EnforceCapacity && most > 0 && tally.Entries >= most {
+	if most := uint64(set.Capacity.Maximum); tx.db.EnforceCapacity && most > 0 && tally.Entries >= most {
 		return 0, dberr.In(dberr.Image(ifFull, dberr.SetFull,
 			"The table '%s' is full: its CAPACITY is %d; delete entries, or stop enforcing capacity", set.Table, most), set.Table, "")
 	}
 	tally.Entries++
 	tally.LastNumber++
 	tally.AutoIncrement = max(tally.AutoIncrement, set.autoIncrementOf(record))
-	tx.setTally(set, tally)
-	tx.writer.SetRecord(set.space, tally.LastNumber, record)
-	for _, t := range set.trees {
-		if holder, err := tx.addEntry(set, t, tx.entryOf(t, record, tally.LastNumber), record); err != nil {
+	tx.SetTally(set, tally)
+	tx.Writer.SetRecord(set.Space, tally.LastNumber, record)
+	for _, t := range set.Trees {
+		if holder, err := tx.addEntry(set, t, tx.EntryOf(t, record, tally.LastNumber), record); err != nil {
 			return holder, err
 		}
 	}
-	tx.changeWords(set.wordTrees, tally.LastNumber, "", record)
+	tx.changeWords(set.WordTrees, tally.LastNumber, "", record)
 	return tally.LastNumber, nil
 }
 
-// remove deletes a record and its entries.
-func (tx *Tx) remove(set *Set, number uint64, record string) error {
+// Remove deletes a record and its entries.
+func (tx *Tx) Remove(set *Set, number uint64, record string) error {
 	tally, err := tx.Tally(set)
 	tally.Entries--
-	tx.setTally(set, tally)
-	tx.writer.SetRecord(set.space, number, "")
-	for _, t := range set.trees {
-		tx.removeEntry(t, tx.entryOf(t, record, number))
+	tx.SetTally(set, tally)
+	tx.Writer.SetRecord(set.Space, number, "")
+	for _, t := range set.Trees {
+		tx.removeEntry(t, tx.EntryOf(t, record, number))
 	}
-	tx.changeWords(set.wordTrees, number, record, "")
+	tx.changeWords(set.WordTrees, number, record, "")
 	return err
 }

@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"crypto/pbkdf2"
@@ -30,7 +30,7 @@ func saltOf(hash string) string {
 	return salt
 }
 
-func hashPasswords(passwords []schema.Password) (err error) {
+func HashPasswords(passwords []schema.Password) (err error) {
 	salt := rand.Text()
 	for i := range passwords {
 		if p := &passwords[i]; p.Text != "" && err == nil {
@@ -41,8 +41,8 @@ func hashPasswords(passwords []schema.Password) (err error) {
 	return err
 }
 
-// classOf returns the highest class that has a password, as IMAGE does.
-func (c *Catalog) classOf(password string) (Class, error) {
+// ClassOf returns the highest class that has a password, as IMAGE does.
+func (c *Catalog) ClassOf(password string) (Class, error) {
 	if password == "" || password == ";" {
 		return Creator, nil
 	}

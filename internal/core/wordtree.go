@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"fmt"
@@ -16,36 +16,36 @@ import (
 // a record, the word, a zero byte and the record number. Places within the text
 // are not kept, which keeps the index small; a phrase is checked in the record.
 type wordTree struct {
-	*tree
+	*Tree
 	set   *Set
 	rules keyword.Rules
 }
 
 // A longer word is stored as its first bytes and a mark that no text has. A search checks those in the record.
 const (
-	maxWordBytes = 128
+	MaxWordBytes = 128
 	cutMark      = "\xFF"
 	wordEnds     = "\x00"
 )
 
 func storedWord(word string) string {
-	if len(word) > maxWordBytes {
-		return word[:maxWordBytes] + cutMark
+	if len(word) > MaxWordBytes {
+		return word[:MaxWordBytes] + cutMark
 	}
 	return word
 }
 
 func (c *Catalog) addWordTrees(set *Set, known, stored storedSet) {
-	set.Keywords, set.allTrees = index.KeywordsOf(set.Set, set.Layout), slices.Clone(set.trees)
+	set.Keywords, set.allTrees = index.KeywordsOf(set.Set, set.Layout), slices.Clone(set.Trees)
 	for _, x := range set.Keywords {
-		t := &wordTree{tree: &tree{Index: x}, set: set, rules: keyword.NewRules(x.Keywords.MinLength, x.Keywords.StopWords)}
+		t := &wordTree{Tree: &Tree{Index: x}, set: set, rules: keyword.NewRules(x.Keywords.MinLength, x.Keywords.StopWords)}
 		// The signature is part of the stored format. Twins are told apart by a + for each earlier one.
 		signature := strings.TrimSpace(fmt.Sprintf("words %s from %d %s", signatureOf(x), t.rules.MinLength, strings.Join(t.rules.StopWords, " ")))
 		for stored.Trees[signature] != 0 {
 			signature += "+"
 		}
-		t.space, t.words = c.spaceOr(known.Trees[signature]), t
-		set.wordTrees, set.allTrees, stored.Trees[signature] = append(set.wordTrees, t), append(set.allTrees, t.tree), t.space
+		t.Space, t.words = c.spaceOr(known.Trees[signature]), t
+		set.WordTrees, set.allTrees, stored.Trees[signature] = append(set.WordTrees, t), append(set.allTrees, t.Tree), t.Space
 	}
 }
 
@@ -68,9 +68,9 @@ func (s *Set) checkKeywords() error {
 	return nil
 }
 
-// hasSpace reports whether a space holds the records or an index of the set.
-func (s *Set) hasSpace(space store.Space) bool {
-	return s.space == space || slices.ContainsFunc(s.allTrees, func(t *tree) bool { return t.space == space })
+// HasSpace reports whether a space holds the records or an index of the set.
+func (s *Set) HasSpace(space store.Space) bool {
+	return s.Space == space || slices.ContainsFunc(s.allTrees, func(t *Tree) bool { return t.Space == space })
 }
 
 func (t *wordTree) wordsOf(words keyword.Words, record string) keyword.Words {
@@ -95,13 +95,13 @@ func (t *wordTree) storedWords(record string) []string {
 	return slices.Compact(words)
 }
 
-func (t *wordTree) appendEntry(dst []byte, stored string, number uint64) []byte {
+func (t *wordTree) AppendEntry(dst []byte, stored string, number uint64) []byte {
 	return t.CompleteEntry(append(append(dst, stored...), wordEnds...), "", number)
 }
 
-func (t *wordTree) entriesOf(record string, number uint64) (entries []entry) {
+func (t *wordTree) entriesOf(record string, number uint64) (entries []Entry) {
 	for _, word := range t.storedWords(record) {
-		entries = append(entries, entry{text: string(t.appendEntry(nil, word, number)), keySize: len(word) + len(wordEnds)})
+		entries = append(entries, Entry{Text: string(t.AppendEntry(nil, word, number)), keySize: len(word) + len(wordEnds)})
 	}
 	return entries
 }
@@ -118,13 +118,13 @@ func (tx *Tx) changeWords(trees []*wordTree, number uint64, old, record string) 
 		change := func(words, others []string, write func(store.Space, string)) {
 			for _, word := range words {
 				if _, stays := slices.BinarySearch(others, word); !stays {
-					tx.scratch = t.appendEntry(tx.scratch[:0], word, number)
-					write(t.space, string(tx.scratch))
+					tx.scratch = t.AppendEntry(tx.scratch[:0], word, number)
+					write(t.Space, string(tx.scratch))
 				}
 			}
 		}
 		before, after := t.storedWords(old), t.storedWords(record)
-		change(before, after, tx.writer.RemoveEntry)
-		change(after, before, tx.writer.AddEntry)
+		change(before, after, tx.Writer.RemoveEntry)
+		change(after, before, tx.Writer.AddEntry)
 	}
 }

@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"strings"
@@ -12,27 +12,27 @@ import (
 // maxKeyBytes bounds the key of a TEXT or BLOB column, whose type does not.
 const maxKeyBytes = 16 << 10
 
-// entry is a record's place in one tree. Its text is "" if the tree leaves the record out.
-type entry struct {
-	text    string
+// Entry is a record's place in one tree. Its text is "" if the tree leaves the record out.
+type Entry struct {
+	Text    string
 	keySize int
 	hasNull bool
 }
 
-func (e entry) key() string { return e.text[:e.keySize] }
+func (e Entry) Key() string { return e.Text[:e.keySize] }
 
-func (tx *Tx) entryOf(t *tree, record string, number uint64) entry {
+func (tx *Tx) EntryOf(t *Tree, record string, number uint64) Entry {
 	key, hasNull := t.AppendKey(tx.scratch[:0], record)
 	if t.SkipEmpty && string(key) == t.emptyKey {
-		return entry{}
+		return Entry{}
 	}
 	tx.scratch = t.CompleteEntry(key, record, number)
-	return entry{string(tx.scratch), len(key), hasNull}
+	return Entry{string(tx.scratch), len(key), hasNull}
 }
 
 // firstWith returns the number of the first record with a key, or leading part of one, or 0.
-func (tx *Tx) firstWith(t *tree, key string) (uint64, error) {
-	found, err := tx.view.First(t.space, store.Prefixed(key), store.Forward)
+func (tx *Tx) firstWith(t *Tree, key string) (uint64, error) {
+	found, err := tx.View.First(t.Space, store.Prefixed(key), store.Forward)
 	if found == "" {
 		return 0, err
 	}
@@ -40,35 +40,35 @@ func (tx *Tx) firstWith(t *tree, key string) (uint64, error) {
 }
 
 // addEntry returns, with the error, the record that holds a unique key already.
-func (tx *Tx) addEntry(set *Set, t *tree, e entry, record string) (holder uint64, err error) {
+func (tx *Tx) addEntry(set *Set, t *Tree, e Entry, record string) (holder uint64, err error) {
 	switch {
-	case e.text == "":
+	case e.Text == "":
 		return 0, nil
 	case e.keySize > maxKeyBytes:
 		return 0, dberr.In(dberr.New(dberr.KeyTooLong, "the key of %s has %d bytes, and at most %d fit; index a prefix of the column",
 			t.Name, e.keySize, maxKeyBytes), set.Table, t.Name)
 	case t.Unique && !e.hasNull:
-		if holder, err = tx.firstWith(t, e.key()); err != nil {
+		if holder, err = tx.firstWith(t, e.Key()); err != nil {
 			return 0, err
 		}
 		if holder != 0 {
 			return holder, tx.duplicateError(set, t, record)
 		}
 	}
-	tx.writer.AddEntry(t.space, e.text)
+	tx.Writer.AddEntry(t.Space, e.Text)
 	if t.watchesBytes {
 		return 0, tx.watchBytes(set, t, record)
 	}
 	return 0, nil
 }
 
-func (tx *Tx) removeEntry(t *tree, e entry) {
-	if e.text != "" {
-		tx.writer.RemoveEntry(t.space, e.text)
+func (tx *Tx) removeEntry(t *Tree, e Entry) {
+	if e.Text != "" {
+		tx.Writer.RemoveEntry(t.Space, e.Text)
 	}
 }
 
-func (tx *Tx) duplicateError(set *Set, t *tree, record string) error {
+func (tx *Tx) duplicateError(set *Set, t *Tree, record string) error {
 	name := t.Name
 	if t.Kind == index.MasterKey {
 		name = schema.PrimaryKey
@@ -89,4 +89,11 @@ func (tx *Tx) showKey(set *Set, segments []index.Segment, record string) string 
 		values[i] = strings.TrimSuffix(values[i], `"`)
 	}
 	return strings.Join(values, "-")
+}
+
+func NumberOf(entry string) uint64 {
+	if entry == "" {
+		return 0
+	}
+	return index.RecordNumber(entry)
 }

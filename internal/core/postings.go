@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"github.com/dbfind/dbfind/index"
@@ -23,7 +23,7 @@ type postings struct {
 }
 
 // isWhole reports whether a query is one word that its entries hold uncut.
-func isWhole(q *keyword.Query) bool { return q.Kind == keyword.Word && len(q.Text) <= maxWordBytes }
+func isWhole(q *keyword.Query) bool { return q.Kind == keyword.Word && len(q.Text) <= MaxWordBytes }
 
 // read returns the next records, at most so many.
 func (p *postings) read(size int) []uint64 {
@@ -31,7 +31,7 @@ func (p *postings) read(size int) []uint64 {
 	for len(numbers) < size {
 		entry := p.entries.Next()
 		if len(entry) < head {
-			p.ok(p.entries.Err())
+			p.OK(p.entries.Err())
 			break
 		}
 		// The numbers of most large sets have three digits, which are worth reading without a loop.
@@ -49,7 +49,7 @@ func (p *postings) read(size int) []uint64 {
 func (p *postings) readTowards(number uint64) bool {
 	if p.size = min(2*p.size+1, postingsAhead); number-p.last > p.reach {
 		var buffer [64]byte
-		p.entries.Narrow(store.Range{Low: string(p.appendEntry(buffer[:0], p.word, number)), High: p.bounds.High})
+		p.entries.Narrow(store.Range{Low: string(p.AppendEntry(buffer[:0], p.word, number)), High: p.bounds.High})
 		p.size = 1
 	}
 	if p.ahead = p.read(p.size); len(p.ahead) > 0 {

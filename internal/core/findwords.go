@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"context"
@@ -9,7 +9,7 @@ import (
 
 // KeywordSet is the records that a DBFIND in mode 12 qualifies, in one state of the database.
 type KeywordSet struct {
-	source  source
+	source  Source
 	tx      *Tx
 	visited int64
 }
@@ -17,14 +17,14 @@ type KeywordSet struct {
 // FindWords is DBFIND mode 12 on one of a set's Keywords. It reads nothing yet.
 func (tx *Tx) FindWords(k *KeywordSet, set *Set, x *index.Index, mode int, argument string) error {
 	k.tx = tx
-	return k.source.compileAlone(set, x, mode, argument, index.Settings{})
+	return k.source.CompileAlone(set, x, mode, argument, index.Settings{})
 }
 
 // Extent returns at most how many records qualify.
 func (k *KeywordSet) Extent(ctx context.Context) (int64, error) {
-	search := wordSearch{reading: &reading{ctx: ctx, tx: k.tx}, wordTree: k.source.words}
+	search := wordSearch{Reading: &Reading{Ctx: ctx, Tx: k.tx}, wordTree: k.source.words}
 	n := search.extent(k.source.query)
-	return n, search.err
+	return n, search.Err
 }
 
 // Count returns how many records qualify. For one word it adds up stored counts.
@@ -38,14 +38,14 @@ func (k *KeywordSet) Count(ctx context.Context) (int64, error) {
 
 // Records returns those that qualify among some, or among all if that is nil.
 func (k *KeywordSet) Records(ctx context.Context, among *recordset.Set) (*recordset.Set, error) {
-	r := reading{ctx: ctx, tx: k.tx}
-	records := k.source.records(&r, among)
+	r := Reading{Ctx: ctx, Tx: k.tx}
+	records := k.source.Records(&r, among)
 	k.visited += r.visited
-	return records, r.err
+	return records, r.Err
 }
 
 // Admits reports whether a record qualifies.
-func (k *KeywordSet) Admits(record string) bool { return k.source.admits(k.tx, 0, record) }
+func (k *KeywordSet) Admits(record string) bool { return k.source.Admits(k.tx, 0, record) }
 
 // Visited returns how many keys all searches have looked at.
 func (k *KeywordSet) Visited() int64 { return k.visited }

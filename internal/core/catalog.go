@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"cmp"
@@ -14,11 +14,11 @@ import (
 	"github.com/dbfind/dbfind/schema"
 )
 
-// Three spaces belong to the engine. Every other holds a set or a tree.
+// Three spaces belong to the database itself. Every other holds a set or a tree.
 const (
 	generationSpace store.Space = iota // record 1 is the generation of the catalog
 	catalogSpace                       // record 1 is a storedCatalog, as JSON
-	factSpace                          // record n is the tally of set n, or the flags of tree n
+	FactSpace                          // record n is the tally of set n, or the flags of tree n
 	firstUserSpace
 )
 
@@ -28,8 +28,8 @@ type Catalog struct {
 	Schema *schema.Schema
 	Sets   []*Set
 
-	stored     storedCatalog
-	generation uint64
+	Stored     storedCatalog
+	Generation uint64
 	byName     map[string]*Set
 }
 
@@ -59,8 +59,8 @@ func (c *Catalog) Draft() (*schema.Schema, error) {
 
 // newCatalog gives spaces to the sets and trees that have none yet.
 func newCatalog(stored storedCatalog, folderName string) (*Catalog, error) {
-	c := &Catalog{Name: cmp.Or(stored.Schema.Name, folderName), Schema: stored.Schema, stored: stored, byName: map[string]*Set{}}
-	c.stored.Sets = map[uint32]storedSet{}
+	c := &Catalog{Name: cmp.Or(stored.Schema.Name, folderName), Schema: stored.Schema, Stored: stored, byName: map[string]*Set{}}
+	c.Stored.Sets = map[uint32]storedSet{}
 	for i := range c.Schema.Sets {
 		set := c.newSet(&c.Schema.Sets[i], stored.Sets[c.Schema.Sets[i].ID])
 		c.Sets, c.byName[value.Fold(set.Name)] = append(c.Sets, set), set
@@ -82,8 +82,8 @@ func newCatalog(stored storedCatalog, folderName string) (*Catalog, error) {
 
 func (c *Catalog) spaceOr(known store.Space) store.Space {
 	if known == 0 {
-		known = c.stored.NextSpace
-		c.stored.NextSpace++
+		known = c.Stored.NextSpace
+		c.Stored.NextSpace++
 	}
 	return known
 }
@@ -100,13 +100,13 @@ type catalogCache struct {
 const cachedCatalogs = 4
 
 func (cache *catalogCache) get(generation uint64) *Catalog {
-	if c := cache.latest.Load(); c != nil && c.generation == generation {
+	if c := cache.latest.Load(); c != nil && c.Generation == generation {
 		return c
 	}
 	cache.mu.Lock()
 	defer cache.mu.Unlock()
 	for _, c := range cache.recent {
-		if c.generation == generation {
+		if c.Generation == generation {
 			cache.latest.Store(c)
 			return c
 		}
@@ -130,41 +130,41 @@ func (cache *catalogCache) nextGeneration(current uint64) uint64 {
 }
 
 func (tx *Tx) loadCatalog() error {
-	record, err := tx.view.Record(generationSpace, 1)
+	record, err := tx.View.Record(generationSpace, 1)
 	if err != nil {
 		return err
 	}
 	generation, _ := binary.Uvarint([]byte(record))
-	f := tx.db.folder
+	f := tx.db.Files
 	if tx.catalog = f.catalogs.get(generation); tx.catalog != nil {
 		return nil
 	}
 	stored := storedCatalog{Schema: &schema.Schema{}, NextSpace: firstUserSpace}
 	if generation > 0 {
-		if record, err = tx.view.Record(catalogSpace, 1); err != nil {
+		if record, err = tx.View.Record(catalogSpace, 1); err != nil {
 			return err
 		}
 		if err := json.Unmarshal([]byte(record), &stored); err != nil {
 			return dberr.New(dberr.Storage, "the catalog is damaged (%w); restore the database from a backup", err)
 		}
 	}
-	if tx.catalog, err = newCatalog(stored, f.name); err != nil {
+	if tx.catalog, err = newCatalog(stored, f.Name); err != nil {
 		return err
 	}
-	tx.catalog.generation = generation
+	tx.catalog.Generation = generation
 	f.catalogs.add(tx.catalog)
 	return nil
 }
 
 func (tx *Tx) storeCatalog(c *Catalog) error {
-	text, err := json.Marshal(c.stored)
+	text, err := json.Marshal(c.Stored)
 	if err != nil {
 		return err
 	}
-	cache := &tx.db.folder.catalogs
-	c.generation = cache.nextGeneration(tx.catalog.generation)
-	tx.writer.SetRecord(catalogSpace, 1, string(text))
-	tx.writer.SetRecord(generationSpace, 1, string(binary.AppendUvarint(nil, c.generation)))
+	cache := &tx.db.Files.catalogs
+	c.Generation = cache.nextGeneration(tx.catalog.Generation)
+	tx.Writer.SetRecord(catalogSpace, 1, string(text))
+	tx.Writer.SetRecord(generationSpace, 1, string(binary.AppendUvarint(nil, c.Generation)))
 	cache.add(c)
 	tx.catalog = c
 	return nil

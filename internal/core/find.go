@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"context"
@@ -20,7 +20,7 @@ type WorkingSet struct {
 
 // Find is DBFIND on one of a set's Keys. It reads nothing yet, and reuses the memory of w.
 func (tx *Tx) Find(w *WorkingSet, set *Set, x *index.Index, mode int, argument string, settings index.Settings) (err error) {
-	w.tx, w.space = tx, set.treeFor(x).space
+	w.tx, w.space = tx, set.TreeFor(x).Space
 	if w.Search, err = x.Compile(mode, argument, settings); err != nil {
 		return dberr.In(err, set.Table, "")
 	}
@@ -29,15 +29,15 @@ func (tx *Tx) Find(w *WorkingSet, set *Set, x *index.Index, mode int, argument s
 
 // Count returns how many entries qualify.
 func (w *WorkingSet) Count(ctx context.Context) (int64, error) {
-	return w.Search.Count(ctx, w.tx.view, w.space)
+	return w.Search.Count(ctx, w.tx.View, w.space)
 }
 
 // Extent returns how many keys a walk would visit at most.
-func (w *WorkingSet) Extent() (int64, error) { return w.Search.Extent(w.tx.view, w.space) }
+func (w *WorkingSet) Extent() (int64, error) { return w.Search.Extent(w.tx.View, w.space) }
 
 // Start begins a walk from the first entry, as DBGET 5 makes, or from the last, as DBGET 6 does.
 func (w *WorkingSet) Start(ctx context.Context, backward bool) {
-	w.cursor.Open(ctx, &w.Search, w.tx.view, w.space, store.Direction(backward))
+	w.cursor.Open(ctx, &w.Search, w.tx.View, w.space, store.Direction(backward))
 }
 
 // Next returns the next entry of the walk, which is valid until the next
@@ -53,9 +53,14 @@ func (w *WorkingSet) Visited() int64 { return w.cursor.Visited }
 // Calculated is the calculated read, DBGET 7: it returns the number of the
 // master entry whose key item holds the given bytes, or 0.
 func (tx *Tx) Calculated(master *Set, key string) (uint64, error) {
-	search, err := master.key().Compile(10, key, index.Settings{})
+	search, err := master.KeyTree().Compile(10, key, index.Settings{})
 	if err != nil {
 		return 0, dberr.In(err, master.Table, "")
 	}
-	return search.First(tx.view, master.key().space)
+	return search.First(tx.View, master.KeyTree().Space)
+}
+
+// WorkingSet returns the entries of a search in a tree.
+func (tx *Tx) WorkingSet(t *Tree, search index.Search) WorkingSet {
+	return WorkingSet{Search: search, tx: tx, space: t.Space}
 }

@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"cmp"
@@ -15,9 +15,9 @@ type Tx struct {
 	// SkipForeignKeys turns off the checks and actions of SQL's foreign keys, but not of paths.
 	SkipForeignKeys bool
 
-	db      *DB
-	view    *store.View
-	writer  *store.Tx // nil in a snapshot
+	db      *Database
+	View    *store.View
+	Writer  *store.Tx // nil in a snapshot
 	class   Class     // of the writer
 	catalog *Catalog
 	scratch []byte
@@ -35,24 +35,24 @@ func (tx *Tx) start() (*Tx, error) {
 func (tx *Tx) Catalog() *Catalog { return tx.catalog }
 
 // Snapshot returns the present state, which later writes leave alone. The caller closes it.
-func (tx *Tx) Snapshot() *Tx { return &Tx{db: tx.db, view: tx.view.Fork(), catalog: tx.catalog} }
+func (tx *Tx) Snapshot() *Tx { return &Tx{db: tx.db, View: tx.View.Fork(), catalog: tx.catalog} }
 
 // Close ends a snapshot, after its working sets.
 func (tx *Tx) Close() error {
-	if tx.writer != nil {
-		return tx.writer.Rollback()
+	if tx.Writer != nil {
+		return tx.Writer.Rollback()
 	}
-	return tx.view.Close()
+	return tx.View.Close()
 }
 
-func (tx *Tx) commit() error { return tx.writer.Commit(!tx.db.options.NoSync) }
+func (tx *Tx) commit() error { return tx.Writer.Commit(!tx.db.NoSync) }
 
 // spill keeps the memory of a writer bounded. It is called between changes.
 func (tx *Tx) spill() error {
-	if tx.writer == nil {
+	if tx.Writer == nil {
 		return nil
 	}
-	return tx.writer.Spill()
+	return tx.Writer.Spill()
 }
 
 // point is a state that a writer can return to.
@@ -62,29 +62,29 @@ type point struct {
 }
 
 func (tx *Tx) here() point {
-	if tx.writer == nil {
+	if tx.Writer == nil {
 		return point{}
 	}
-	return point{tx.writer.Mark(), tx.catalog}
+	return point{tx.Writer.Mark(), tx.catalog}
 }
 
 func (tx *Tx) returnTo(p point) {
-	if tx.writer != nil {
-		tx.writer.RollbackTo(p.mark)
+	if tx.Writer != nil {
+		tx.Writer.RollbackTo(p.mark)
 		tx.catalog = p.catalog
 	}
 }
 
 // forget ends a point.
 func (tx *Tx) forget(p point) {
-	if tx.writer != nil {
-		tx.writer.Release(p.mark)
+	if tx.Writer != nil {
+		tx.Writer.Release(p.mark)
 	}
 }
 
 // atomically undoes the writes of change if it fails.
 func (tx *Tx) atomically(change func() error) error {
-	if tx.writer == nil {
+	if tx.Writer == nil {
 		return dberr.Image(dberr.NoWriteAccess, dberr.ReadOnly, "Cannot execute statement in a READ ONLY transaction; begin one that may write")
 	}
 	if err := tx.spill(); err != nil {
@@ -104,16 +104,16 @@ func (tx *Tx) atomically(change func() error) error {
 
 // Record returns the record with a number, or "" if there is none.
 func (tx *Tx) Record(set *Set, number uint64) (string, error) {
-	return tx.view.Record(set.space, number)
+	return tx.View.Record(set.Space, number)
 }
 
 // Records sets records[i] to the record with numbers[i]. It is faster than Record for each.
 func (tx *Tx) Records(set *Set, numbers []uint64, records []string) error {
-	return tx.view.Fetch(set.space, numbers, records)
+	return tx.View.Fetch(set.Space, numbers, records)
 }
 
 // Serial is the serial read: it returns the nearest record after a number,
 // or before it if backward, and number 0 if there is none.
 func (tx *Tx) Serial(set *Set, number uint64, backward bool) (uint64, string, error) {
-	return tx.view.Adjacent(set.space, number, store.Direction(backward))
+	return tx.View.Adjacent(set.Space, number, store.Direction(backward))
 }

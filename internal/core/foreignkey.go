@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"fmt"
@@ -19,13 +19,13 @@ const maxCascade = 10_000
 // set is nil while that table does not exist, as in the middle of a dump.
 type foreignKey struct {
 	*schema.ForeignKey
-	child, parent keyEnd
+	child, parent KeyEnd
 }
 
-type keyEnd struct {
-	set      *Set
-	tree     *tree
-	segments []index.Segment // the leading ones of tree
+type KeyEnd struct {
+	Set      *Set
+	Tree     *Tree
+	Segments []index.Segment // the leading ones of tree
 }
 
 func (c *Catalog) linkForeignKeys(child *Set) error {
@@ -35,7 +35,7 @@ func (c *Catalog) linkForeignKeys(child *Set) error {
 			return dberr.In(dberr.Prefix(err, "the foreign key %s of %s", fk.Name, child.Table), child.Table, fk.Name)
 		}
 		child.references = append(child.references, fk)
-		if parent := fk.parent.set; parent != nil {
+		if parent := fk.parent.Set; parent != nil {
 			parent.referrers = append(parent.referrers, fk)
 		}
 	}
@@ -52,8 +52,8 @@ func (fk *foreignKey) link(child, parent *Set) (err error) {
 	if fk.parent, err = parent.endOn(fk.ParentColumns); err != nil {
 		return err
 	}
-	for i, own := range fk.child.segments {
-		a, b := child.Layout.Columns[own.Column], parent.Layout.Columns[fk.parent.segments[i].Column]
+	for i, own := range fk.child.Segments {
+		a, b := child.Layout.Columns[own.Column], parent.Layout.Columns[fk.parent.Segments[i].Column]
 		if a.Type.Domain() != b.Type.Domain() {
 			return dberr.New(dberr.BadForeignKey, "%s is %s and %s.%s is %s; give them one kind of type and one collation",
 				a.Name, a.Type.SQL(), parent.Table, b.Name, b.Type.SQL())
@@ -63,34 +63,34 @@ func (fk *foreignKey) link(child, parent *Set) (err error) {
 }
 
 // endOn finds a tree that starts with the named columns.
-func (s *Set) endOn(names []string) (keyEnd, error) {
-	for _, t := range s.trees {
+func (s *Set) endOn(names []string) (KeyEnd, error) {
+	for _, t := range s.Trees {
 		if len(t.Segments) >= len(names) && !t.SkipEmpty && slices.EqualFunc(t.Segments[:len(names)], names, func(segment index.Segment, name string) bool {
 			return segment.Start == 0 && slices.Equal(s.Layout.Lookup(name), []int{segment.Column})
 		}) {
-			return keyEnd{s, t, t.Segments[:len(names)]}, nil
+			return KeyEnd{s, t, t.Segments[:len(names)]}, nil
 		}
 	}
-	return keyEnd{}, dberr.New(dberr.IndexNeeded, "%s needs an index that starts with (%s); keep or create one", s.Table, strings.Join(names, ", "))
+	return KeyEnd{}, dberr.New(dberr.IndexNeeded, "%s needs an index that starts with (%s); keep or create one", s.Table, strings.Join(names, ", "))
 }
 
 // values returns the key in a record, or nil if there is no record or part of the key is NULL.
-func (end keyEnd) values(record string) []value.Value {
+func (end KeyEnd) values(record string) []value.Value {
 	if record == "" {
 		return nil
 	}
-	values := make([]value.Value, len(end.segments))
-	for i, segment := range end.segments {
-		if values[i] = end.set.Layout.Value(record, segment.Column); values[i].IsNull() {
+	values := make([]value.Value, len(end.Segments))
+	for i, segment := range end.Segments {
+		if values[i] = end.Set.Layout.Value(record, segment.Column); values[i].IsNull() {
 			return nil
 		}
 	}
 	return values
 }
 
-func (end keyEnd) same(a, b []value.Value) bool {
+func (end KeyEnd) same(a, b []value.Value) bool {
 	for i := range min(len(a), len(b)) {
-		if value.Compare(a[i], b[i], end.segments[i].Type.Domain().Collation) != 0 {
+		if value.Compare(a[i], b[i], end.Segments[i].Type.Domain().Collation) != 0 {
 			return false
 		}
 	}
@@ -98,15 +98,15 @@ func (end keyEnd) same(a, b []value.Value) bool {
 }
 
 // first returns the number of the first record with a key, or 0.
-func (end keyEnd) first(tx *Tx, key []value.Value) (uint64, error) {
-	if end.set == nil {
+func (end KeyEnd) first(tx *Tx, key []value.Value) (uint64, error) {
+	if end.Set == nil {
 		return 0, nil
 	}
 	r, possible := end.rangeOf(key)
 	if !possible {
 		return 0, nil
 	}
-	found, err := tx.view.First(end.tree.space, r, store.Forward)
+	found, err := tx.View.First(end.Tree.Space, r, store.Forward)
 	if found == "" {
 		return 0, err
 	}
@@ -114,10 +114,10 @@ func (end keyEnd) first(tx *Tx, key []value.Value) (uint64, error) {
 }
 
 // rangeOf returns the entries with a key, and false if the columns cannot hold it.
-func (end keyEnd) rangeOf(key []value.Value) (store.Range, bool) {
+func (end KeyEnd) rangeOf(key []value.Value) (store.Range, bool) {
 	parts := make([]index.Part, len(key))
 	for i, v := range key {
-		t := end.set.Layout.Columns[end.segments[i].Column].Type
+		t := end.Set.Layout.Columns[end.Segments[i].Column].Type
 		bytes, err := t.Encode(v)
 		if fits := err == nil && value.Compare(t.Decode(bytes), v, t.Domain().Collation) == 0; !fits {
 			return store.Range{}, false
@@ -125,12 +125,12 @@ func (end keyEnd) rangeOf(key []value.Value) (store.Range, bool) {
 		parts[i] = index.Part{Kind: index.Whole, Bytes: bytes}
 	}
 	last := len(parts) - 1
-	return end.tree.Range(parts[:last], parts[last].First(), parts[last].Last())
+	return end.Tree.Range(parts[:last], parts[last].First(), parts[last].Last())
 }
 
 func (fk *foreignKey) String() string {
 	return fmt.Sprintf("a foreign key constraint fails (`%s`, CONSTRAINT `%s` FOREIGN KEY (`%s`) REFERENCES `%s` (`%s`))",
-		fk.child.set.Table, fk.Name, strings.Join(fk.Columns, "`, `"), fk.Parent, strings.Join(fk.ParentColumns, "`, `"))
+		fk.child.Set.Table, fk.Name, strings.Join(fk.Columns, "`, `"), fk.Parent, strings.Join(fk.ParentColumns, "`, `"))
 }
 
 // checkReferences sees that a new or changed record has its parents.
@@ -155,7 +155,7 @@ func (tx *Tx) checkReference(fk *foreignKey, old, record string) error {
 		return err
 	}
 	return dberr.In(dberr.New(dberr.NoParent, "Cannot add or update a child row: %s; add '%s' to %s first",
-		fk, tx.showKey(fk.child.set, fk.child.segments, record), fk.Parent), fk.child.set.Table, fk.Name)
+		fk, tx.showKey(fk.child.Set, fk.child.Segments, record), fk.Parent), fk.child.Set.Table, fk.Name)
 }
 
 // followReferrers acts on the children of a record that has changed, or has gone if record is "".
@@ -191,7 +191,7 @@ func (tx *Tx) followReferrers(set *Set, old, record string) error {
 
 // follow takes one child off its parent's old key.
 func (tx *Tx) follow(fk *foreignKey, number uint64, oldParent, parent string) error {
-	set, action := fk.child.set, fk.OnUpdate
+	set, action := fk.child.Set, fk.OnUpdate
 	if parent == "" {
 		action = fk.OnDelete
 	}
@@ -200,17 +200,17 @@ func (tx *Tx) follow(fk *foreignKey, number uint64, oldParent, parent string) er
 		return tx.Delete(set, number)
 	case action != schema.Cascade && action != schema.SetNull:
 		return dberr.In(dberr.New(dberr.StillReferenced, "Cannot delete or update a parent row: %s; change the rows that refer to '%s' first",
-			fk, tx.showKey(fk.parent.set, fk.parent.segments, oldParent)), fk.parent.set.Table, fk.Name)
+			fk, tx.showKey(fk.parent.Set, fk.parent.Segments, oldParent)), fk.parent.Set.Table, fk.Name)
 	}
 	record, err := tx.Record(set, number)
 	if err != nil {
 		return err
 	}
 	fields, before := set.Layout.Fields(record), fk.child.values(record)
-	for i, segment := range fk.child.segments {
+	for i, segment := range fk.child.Segments {
 		var v value.Value
 		if action == schema.Cascade {
-			v = fk.parent.set.Layout.Value(parent, fk.parent.segments[i].Column)
+			v = fk.parent.Set.Layout.Value(parent, fk.parent.Segments[i].Column)
 		}
 		if fields[segment.Column], err = set.Layout.Columns[segment.Column].Encode(v); err != nil {
 			return err

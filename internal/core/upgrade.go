@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"cmp"
@@ -9,23 +9,23 @@ import (
 
 // Upgrade lets a transaction that began read-only write. If another has
 // committed since it began, what it read is stale: it is then rolled back.
-func (b *Base) Upgrade(ctx context.Context) error {
-	snapshot := b.tx
-	if snapshot == nil || snapshot.writer != nil {
+func (c *Caller) Upgrade(ctx context.Context) error {
+	snapshot := c.Tx
+	if snapshot == nil || snapshot.Writer != nil {
 		return nil
 	}
-	tx, err := b.takeTurn(ctx)
+	tx, err := c.TakeTurn(ctx)
 	if err != nil {
 		return err
 	}
-	if tx.view.Version() != snapshot.view.Version() {
-		return cmp.Or(tx.Close(), b.Rollback(), error(dberr.New(dberr.Deadlock,
+	if tx.View.Version() != snapshot.View.Version() {
+		return cmp.Or(tx.Close(), c.Rollback(), error(dberr.New(dberr.Deadlock,
 			"another transaction committed after this one had read; try restarting transaction, and start it with BEGIN or SELECT … FOR UPDATE")))
 	}
-	for i := range b.savepoints {
-		b.savepoints[i].point = tx.here()
+	for i := range c.savepoints {
+		c.savepoints[i].point = tx.here()
 	}
-	b.tx = tx
-	b.epoch++
+	c.Tx = tx
+	c.Epoch++
 	return snapshot.Close()
 }

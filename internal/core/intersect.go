@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"cmp"
@@ -15,8 +15,8 @@ const postingsWorthSharing = 4096
 // intersect returns the records that have all of some whole words, of which the rarest comes first.
 // It reads their entries side by side, and so keeps nothing but the result.
 func (s *wordSearch) intersect(terms []weighed, among *recordset.Set) *recordset.Set {
-	tally, err := s.tx.Tally(s.set)
-	if !s.ok(err) || terms[0].extent == 0 {
+	tally, err := s.Tx.Tally(s.set)
+	if !s.OK(err) || terms[0].extent == 0 {
 		return recordset.Empty()
 	}
 	last := tally.LastNumber
@@ -26,19 +26,19 @@ func (s *wordSearch) intersect(terms []weighed, among *recordset.Set) *recordset
 	case terms[0].extent < postingsWorthSharing || len(terms) == 1 || runtime.GOMAXPROCS(0) == 1:
 		return s.intersectWithin(terms, 1, last, last).Among(among)
 	}
-	helper, later := &wordSearch{reading: &reading{ctx: s.ctx, tx: s.tx.Snapshot()}, wordTree: s.wordTree}, recordset.Empty()
+	helper, later := &wordSearch{Reading: &Reading{Ctx: s.Ctx, Tx: s.Tx.Snapshot()}, wordTree: s.wordTree}, recordset.Empty()
 	var group sync.WaitGroup
 	group.Go(func() {
 		malformed := contained(func() error {
 			later = helper.intersectWithin(terms, last/2+1, last, last)
 			return nil
 		})
-		helper.ok(cmp.Or(malformed, helper.tx.Close()))
+		helper.OK(cmp.Or(malformed, helper.Tx.Close()))
 	})
 	earlier := s.intersectWithin(terms, 1, last/2, last)
 	group.Wait()
 	s.visited += helper.visited
-	s.ok(helper.err)
+	s.OK(helper.Err)
 	return earlier.With(later).Among(among)
 }
 
@@ -53,9 +53,9 @@ func (s *wordSearch) open(terms []weighed, from, to, last uint64) []postings {
 	for i, term := range terms {
 		p := &all[i]
 		p.wordSearch, p.word, p.last = s, term.Text, from-1
-		p.bounds = store.Range{Low: string(s.appendEntry(nil, p.word, from)), High: string(s.appendEntry(nil, p.word, to+1))}
+		p.bounds = store.Range{Low: string(s.AppendEntry(nil, p.word, from)), High: string(s.AppendEntry(nil, p.word, to+1))}
 		p.reach = entriesPerSeek * (1 + last/uint64(term.extent))
-		p.entries.Open(s.tx.view, s.space, p.bounds, store.Forward)
+		p.entries.Open(s.Tx.View, s.Space, p.bounds, store.Forward)
 	}
 	return all
 }
@@ -63,7 +63,7 @@ func (s *wordSearch) open(terms []weighed, from, to, last uint64) []postings {
 // sift returns the candidates that are in all of some postings.
 func (s *wordSearch) sift(candidates func() []uint64, all []postings) *recordset.Set {
 	var found recordset.Builder
-	for numbers := candidates(); len(numbers) > 0 && s.ok(s.ctx.Err()); numbers = candidates() {
+	for numbers := candidates(); len(numbers) > 0 && s.OK(s.Ctx.Err()); numbers = candidates() {
 		for i := range all {
 			numbers = all[i].keep(numbers)
 		}

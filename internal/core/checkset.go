@@ -1,4 +1,4 @@
-package engine
+package core
 
 import "github.com/dbfind/dbfind/schema"
 
@@ -33,15 +33,15 @@ func (c *checker) checkSet(set *Set) error {
 	var counted Tally
 	var malformed culprits
 	due := make([]treeDigest, len(set.allTrees))
-	err := c.each(c.ctx, set, func(number uint64, record string) error {
+	err := c.Each(c.ctx, set, func(number uint64, record string) error {
 		ok := set.isWellFormed(record)
 		if counted.count(set, number, record, ok); !ok {
 			malformed.add(number)
 			return nil
 		}
 		for i, t := range set.allTrees {
-			for _, e := range c.dueEntries(t, record, number) {
-				due[i].add([]byte(e.text))
+			for _, e := range c.DueEntries(t, record, number) {
+				due[i].add([]byte(e.Text))
 			}
 			due[i].multiByte = due[i].multiByte || t.watchesBytes && set.hasMultiByte(t, record)
 		}
@@ -50,19 +50,19 @@ func (c *checker) checkSet(set *Set) error {
 	if err != nil {
 		return err
 	}
-	c.reportAll(Problem{Set: set.Table, Repairable: set.Kind == schema.Automatic}, malformed, "the bytes do not fit the items")
+	c.reportAll(Fault{Set: set.Table, Repairable: set.Kind == schema.Automatic}, malformed, "the bytes do not fit the items")
 	c.checkTally(set, counted)
 	for i, t := range set.allTrees {
 		if err := c.checkTree(set, t, due[i]); err != nil {
 			return err
 		}
 	}
-	c.unsound[set.space] = c.unsound[set.space] || malformed.count > 0
+	c.unsound[set.Space] = c.unsound[set.Space] || malformed.count > 0
 	return nil
 }
 
 func (c *checker) checkTally(set *Set, counted Tally) {
-	place, before := Problem{Set: set.Table, Repairable: true}, len(c.problems)
+	place, before := Fault{Set: set.Table, Repairable: true}, len(c.problems)
 	switch stored, ok := c.tallyOrNone(set); {
 	case !ok:
 		c.report(place, "its counts cannot be read")
@@ -73,13 +73,13 @@ func (c *checker) checkTally(set *Set, counted Tally) {
 	case stored.AutoIncrement < counted.AutoIncrement:
 		c.report(place, "its last AUTO_INCREMENT value is %d, and it holds %d", stored.AutoIncrement, counted.AutoIncrement)
 	}
-	c.unsound[set.space] = len(c.problems) > before
+	c.unsound[set.Space] = len(c.problems) > before
 }
 
 // eachWellFormed is each without the records that checkSet reports.
 func (c *checker) eachWellFormed(tx *Tx, set *Set, visit func(number uint64, record string) error) error {
-	return tx.each(c.ctx, set, func(number uint64, record string) error {
-		if c.unsound[set.space] && !set.isWellFormed(record) {
+	return tx.Each(c.ctx, set, func(number uint64, record string) error {
+		if c.unsound[set.Space] && !set.isWellFormed(record) {
 			return nil
 		}
 		return visit(number, record)

@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"bytes"
@@ -24,13 +24,13 @@ const (
 
 // wordSearch finds the records that a query matches. Each method takes a limit, which is nil for all records.
 type wordSearch struct {
-	*reading
+	*Reading
 	*wordTree
 	entries store.Iterator
 }
 
 func (s *wordSearch) find(q *keyword.Query, among *recordset.Set) *recordset.Set {
-	if s.err != nil || among != nil && among.Len() == 0 {
+	if s.Err != nil || among != nil && among.Len() == 0 {
 		return recordset.Empty()
 	}
 	switch q.Kind {
@@ -105,12 +105,12 @@ func (s *wordSearch) extent(q *keyword.Query) (n int64) {
 		if clues := s.rules.Clues(q); q.Kind == keyword.Phrase && clues != nil {
 			return s.extent(clues)
 		}
-		tally, err := s.tx.Tally(s.set)
-		s.ok(err)
+		tally, err := s.Tx.Tally(s.set)
+		s.OK(err)
 		return int64(tally.Entries)
 	}
-	n, err := s.tx.view.Count(s.space, boundsOf(q))
-	s.ok(err)
+	n, err := s.Tx.View.Count(s.Space, boundsOf(q))
+	s.OK(err)
 	return n
 }
 
@@ -120,7 +120,7 @@ func boundsOf(q *keyword.Query) store.Range {
 		return store.Prefixed(storedWord(q.Text) + wordEnds)
 	}
 	first, last := q.Bounds()
-	return store.Range{Low: first[:min(len(first), maxWordBytes)], High: store.Prefixed(last[:min(len(last), maxWordBytes)]).High}
+	return store.Range{Low: first[:min(len(first), MaxWordBytes)], High: store.Prefixed(last[:min(len(last), MaxWordBytes)]).High}
 }
 
 // walk reads the entries of each word that a term describes, and seeks past the long runs of other words.
@@ -132,8 +132,8 @@ func (s *wordSearch) walk(q *keyword.Query, among *recordset.Set) *recordset.Set
 	if bounds.High != "" && bounds.High <= bounds.Low {
 		return recordset.Empty()
 	}
-	s.entries.Open(s.tx.view, s.space, bounds, store.Forward)
-	for entry := s.entries.Next(); entry != nil && s.ok(nil); entry = s.entries.Next() {
+	s.entries.Open(s.Tx.View, s.Space, bounds, store.Forward)
+	for entry := s.entries.Next(); entry != nil && s.OK(nil); entry = s.entries.Next() {
 		if s.visited++; head == nil || !bytes.HasPrefix(entry, head) {
 			head, into, misses = append(head[:0], entry[:bytes.IndexByte(entry, wordEnds[0])+1]...), nil, 0
 			if word := string(head[:len(head)-1]); strings.HasSuffix(word, cutMark) {
@@ -151,7 +151,7 @@ func (s *wordSearch) walk(q *keyword.Query, among *recordset.Set) *recordset.Set
 			s.entries.Narrow(bounds)
 		}
 	}
-	s.ok(s.entries.Err())
+	s.OK(s.entries.Err())
 	certain.AddAll(s.check(q, doubtful.Set().Among(among)))
 	return certain.Set().Among(among)
 }
@@ -161,9 +161,9 @@ func (s *wordSearch) check(q *keyword.Query, among *recordset.Set) *recordset.Se
 	var kept recordset.Builder
 	var words keyword.Words
 	next := among.Walk()
-	for number := next(); number != 0 && s.ok(s.ctx.Err()); number = next() {
-		record, err := s.tx.Record(s.set, number)
-		if !s.ok(err) || record == "" {
+	for number := next(); number != 0 && s.OK(s.Ctx.Err()); number = next() {
+		record, err := s.Tx.Record(s.set, number)
+		if !s.OK(err) || record == "" {
 			continue
 		}
 		if words = s.wordsOf(words[:0], record); q.Matches(words, s.rules) {

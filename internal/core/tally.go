@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"encoding/binary"
@@ -17,7 +17,7 @@ type Tally struct {
 
 // Tally returns the counts of a set.
 func (tx *Tx) Tally(set *Set) (t Tally, err error) {
-	record, err := tx.view.Record(factSpace, uint64(set.space))
+	record, err := tx.View.Record(FactSpace, uint64(set.Space))
 	if record != "" {
 		b := []byte(record)
 		t = Tally{binary.BigEndian.Uint64(b), binary.BigEndian.Uint64(b[8:]), binary.BigEndian.Uint64(b[16:])}
@@ -25,12 +25,12 @@ func (tx *Tx) Tally(set *Set) (t Tally, err error) {
 	return t, err
 }
 
-func (tx *Tx) setTally(set *Set, t Tally) {
+func (tx *Tx) SetTally(set *Set, t Tally) {
 	var b [24]byte
 	binary.BigEndian.PutUint64(b[:], t.Entries)
 	binary.BigEndian.PutUint64(b[8:], t.LastNumber)
 	binary.BigEndian.PutUint64(b[16:], t.AutoIncrement)
-	tx.writer.SetRecord(factSpace, uint64(set.space), string(b[:]))
+	tx.Writer.SetRecord(FactSpace, uint64(set.Space), string(b[:]))
 }
 
 // SetAutoIncrement sets the value after which AUTO_INCREMENT goes on.
@@ -38,7 +38,7 @@ func (tx *Tx) SetAutoIncrement(set *Set, last uint64) error {
 	return tx.atomically(func() error {
 		t, err := tx.Tally(set)
 		t.AutoIncrement = last
-		tx.setTally(set, t)
+		tx.SetTally(set, t)
 		return err
 	})
 }
@@ -62,7 +62,7 @@ func (tx *Tx) raiseAutoIncrement(set *Set, record string) error {
 	t, err := tx.Tally(set)
 	if stored > t.AutoIncrement {
 		t.AutoIncrement = stored
-		tx.setTally(set, t)
+		tx.SetTally(set, t)
 	}
 	return err
 }
@@ -72,21 +72,21 @@ const multiByteFlag = "m"
 // HasHeldMultiByte reports whether the first segment of an index, being an X
 // or U item in UTF-8, has ever held a byte that is not a whole character.
 func (tx *Tx) HasHeldMultiByte(set *Set, x *index.Index) (bool, error) {
-	flags, err := tx.view.Record(factSpace, uint64(set.treeFor(x).space))
+	flags, err := tx.View.Record(FactSpace, uint64(set.TreeFor(x).Space))
 	return flags == multiByteFlag, err
 }
 
-func (s *Set) hasMultiByte(t *tree, record string) bool {
+func (s *Set) hasMultiByte(t *Tree, record string) bool {
 	return strings.ContainsFunc(s.Layout.Field(record, t.Segments[0].Column).Bytes, func(r rune) bool { return r >= utf8.RuneSelf })
 }
 
-func (tx *Tx) watchBytes(set *Set, t *tree, record string) error {
+func (tx *Tx) watchBytes(set *Set, t *Tree, record string) error {
 	if !set.hasMultiByte(t, record) {
 		return nil
 	}
-	flags, err := tx.view.Record(factSpace, uint64(t.space))
+	flags, err := tx.View.Record(FactSpace, uint64(t.Space))
 	if flags == "" {
-		tx.writer.SetRecord(factSpace, uint64(t.space), multiByteFlag)
+		tx.Writer.SetRecord(FactSpace, uint64(t.Space), multiByteFlag)
 	}
 	return err
 }

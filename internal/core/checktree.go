@@ -1,4 +1,4 @@
-package engine
+package core
 
 import (
 	"bytes"
@@ -12,13 +12,13 @@ import (
 	"github.com/dbfind/dbfind/schema"
 )
 
-// dueEntries returns what a tree must hold for a record. Check and Repair know nothing else of its kind.
-func (tx *Tx) dueEntries(t *tree, record string, number uint64) []entry {
+// DueEntries returns what a tree must hold for a record. Check and Repair know nothing else of its kind.
+func (tx *Tx) DueEntries(t *Tree, record string, number uint64) []Entry {
 	if t.words != nil {
 		return t.words.entriesOf(record, number)
 	}
-	if e := tx.entryOf(t, record, number); e.text != "" {
-		return []entry{e}
+	if e := tx.EntryOf(t, record, number); e.Text != "" {
+		return []Entry{e}
 	}
 	return nil
 }
@@ -37,8 +37,8 @@ func (d *treeDigest) add(entry []byte) {
 	d.count, d.sum = d.count+1, d.sum+maphash.Bytes(digestSeed, entry)
 }
 
-func (c *checker) checkTree(set *Set, t *tree, due treeDigest) error {
-	place, before := Problem{Set: set.Table, Index: t.Name, Repairable: true}, len(c.problems)
+func (c *checker) checkTree(set *Set, t *Tree, due treeDigest) error {
+	place, before := Fault{Set: set.Table, Index: t.Name, Repairable: true}, len(c.problems)
 	var duplicates culprits
 	err := contained(func() error {
 		held, err := c.readTree(set, t, &duplicates)
@@ -53,20 +53,20 @@ func (c *checker) checkTree(set *Set, t *tree, due treeDigest) error {
 	if err != nil {
 		c.report(place, "it cannot be read: %s", messageOf(err))
 	}
-	flags, err := c.view.Record(factSpace, uint64(t.space))
+	flags, err := c.View.Record(FactSpace, uint64(t.Space))
 	if due.multiByte && flags != multiByteFlag {
 		c.report(place, "it is not marked as holding characters of several bytes")
 	}
-	if c.unsound[t.space] = len(c.problems) > before; !c.unsound[t.space] {
+	if c.unsound[t.Space] = len(c.problems) > before; !c.unsound[t.Space] {
 		place.Repairable = set.Kind == schema.Automatic
 		c.reportAll(place, duplicates, "an earlier record has the same unique key")
 	}
 	return err
 }
 
-func (c *checker) eachEntry(t *tree, visit func(entry []byte) error) error {
+func (c *checker) eachEntry(t *Tree, visit func(entry []byte) error) error {
 	var it store.Iterator
-	it.Open(c.view, t.space, store.Range{}, store.Forward)
+	it.Open(c.View, t.Space, store.Range{}, store.Forward)
 	for entry := it.Next(); entry != nil; entry = it.Next() {
 		if err := cmp.Or(c.ctx.Err(), visit(entry)); err != nil {
 			return err
@@ -76,7 +76,7 @@ func (c *checker) eachEntry(t *tree, visit func(entry []byte) error) error {
 }
 
 // readTree digests the entries, and tests what a search relies on: their order, and the stored counts.
-func (c *checker) readTree(set *Set, t *tree, duplicates *culprits) (held treeDigest, err error) {
+func (c *checker) readTree(set *Set, t *Tree, duplicates *culprits) (held treeDigest, err error) {
 	var previous []byte
 	err = c.eachEntry(t, func(entry []byte) error {
 		if bytes.Compare(previous, entry) >= 0 {
@@ -88,7 +88,7 @@ func (c *checker) readTree(set *Set, t *tree, duplicates *culprits) (held treeDi
 			if err != nil {
 				return err
 			}
-			if set.isWellFormed(record) && !c.entryOf(t, record, number).hasNull {
+			if set.isWellFormed(record) && !c.EntryOf(t, record, number).hasNull {
 				duplicates.add(number)
 			}
 		}
@@ -99,7 +99,7 @@ func (c *checker) readTree(set *Set, t *tree, duplicates *culprits) (held treeDi
 	if err != nil {
 		return held, err
 	}
-	counted, err := c.view.Count(t.space, store.Range{})
+	counted, err := c.View.Count(t.Space, store.Range{})
 	if err == nil && counted != held.count {
 		err = dberr.New(dberr.Storage, "its count of entries is %d, and it has %d", counted, held.count)
 	}
@@ -115,14 +115,14 @@ func withoutNumber(entry []byte) []byte {
 	return entry[:end]
 }
 
-func (c *checker) nameDifferences(set *Set, t *tree, place Problem) error {
+func (c *checker) nameDifferences(set *Set, t *Tree, place Fault) error {
 	var missing, stray culprits
-	err := c.each(c.ctx, set, func(number uint64, record string) error {
+	err := c.Each(c.ctx, set, func(number uint64, record string) error {
 		if !set.isWellFormed(record) {
 			return nil
 		}
-		for _, e := range c.dueEntries(t, record, number) {
-			if found, err := c.view.First(t.space, store.Prefixed(e.text), store.Forward); found != e.text {
+		for _, e := range c.DueEntries(t, record, number) {
+			if found, err := c.View.First(t.Space, store.Prefixed(e.Text), store.Forward); found != e.Text {
 				missing.add(number)
 				return err
 			}
@@ -133,8 +133,8 @@ func (c *checker) nameDifferences(set *Set, t *tree, place Problem) error {
 	err = cmp.Or(err, c.eachEntry(t, func(held []byte) error {
 		number := index.RecordNumber(held)
 		record, err := c.Record(set, number)
-		isHeld := func(e entry) bool { return e.text == string(held) }
-		if !set.isWellFormed(record) || !slices.ContainsFunc(c.dueEntries(t, record, number), isHeld) {
+		isHeld := func(e Entry) bool { return e.Text == string(held) }
+		if !set.isWellFormed(record) || !slices.ContainsFunc(c.DueEntries(t, record, number), isHeld) {
 			stray.add(number)
 		}
 		return err

@@ -1,0 +1,62 @@
+package core
+
+import (
+	"context"
+	"sync/atomic"
+	"time"
+
+	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/store"
+	"github.com/dbfind/dbfind/schema"
+)
+
+// Files is what every Database on one folder shares.
+type Files struct {
+	Store *store.Store
+	Name  string // of the folder
+
+	catalogs catalogCache
+}
+
+// Database is one opening of a folder, with the options that its transactions keep to. It is safe for concurrent use.
+type Database struct {
+	Files                             *Files
+	ReadOnly, NoSync, EnforceCapacity bool
+	LockTimeout                       time.Duration
+	Charset                           schema.Charset
+	Closed                            atomic.Bool
+}
+
+func (db *Database) CheckOpen() error {
+	if db.Closed.Load() {
+		return dberr.New(dberr.Closed, "the database is closed")
+	}
+	return nil
+}
+
+// Read starts a transaction on all that is durable.
+func (db *Database) Read() (*Tx, error) {
+	if err := db.CheckOpen(); err != nil {
+		return nil, err
+	}
+	view, err := db.Files.Store.Read()
+	if err != nil {
+		return nil, err
+	}
+	return (&Tx{db: db, View: view}).start()
+}
+
+// Write waits for the writer's turn.
+func (db *Database) Write(ctx context.Context, class Class) (*Tx, error) {
+	if db.ReadOnly {
+		return nil, dberr.Image(dberr.NoWriteAccess, dberr.ReadOnly, "the database is open read-only; open it without that option to write")
+	}
+	if err := db.CheckOpen(); err != nil {
+		return nil, err
+	}
+	writer, err := db.Files.Store.Write(ctx, db.LockTimeout)
+	if err != nil {
+		return nil, err
+	}
+	return (&Tx{db: db, View: writer.View, Writer: writer, class: class}).start()
+}
