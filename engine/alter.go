@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/sqlname"
 	"github.com/dbfind/dbfind/schema"
 )
 
@@ -121,7 +123,7 @@ func (b *Base) CreateIndex(ctx context.Context, set string, x schema.Index) erro
 }
 
 func isNamed(name string) func(schema.Index) bool {
-	return func(x schema.Index) bool { return strings.EqualFold(schema.SQLName(x.Name), schema.SQLName(name)) }
+	return func(x schema.Index) bool { return strings.EqualFold(sqlname.Of(x.Name), sqlname.Of(name)) }
 }
 
 // checkSegment also spells the segment's item as the set does.
@@ -141,7 +143,7 @@ func checkSegment(s *core.Set, segment *schema.Segment) error {
 		return nil
 	}
 	t, start := column.Type.Stored(), max(segment.Start, 1)
-	if !t.Domain().Kind.IsString() || len(columns) > 1 || segment.Start < 0 || segment.Size < 1 || segment.Size > t.Length-start+1 || start > 1 && t.Size() == 0 {
+	if !codec.Domain(t).Kind.IsString() || len(columns) > 1 || segment.Start < 0 || segment.Size < 1 || segment.Size > t.Length-start+1 || start > 1 && t.Size() == 0 {
 		return dberr.New(dberr.BadDefinition, "%s, of type %s, has no substring of size %d at %d; index the whole item", segment.Item, t, segment.Size, start)
 	}
 	segment.Start = start

@@ -4,10 +4,10 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/value"
-	"github.com/dbfind/dbfind/schema"
 )
 
 // binding is a caller's buffer, which fits its list.
@@ -175,12 +175,12 @@ func (d *binding) appendRaw(dst []byte, record string) ([]byte, error) {
 }
 
 // send lays the buffer over the fields of a record.
-func (d *binding) send(fields []schema.Field) error {
+func (d *binding) send(fields []codec.Field) error {
 	raw, isRaw := d.buffer.([]byte)
 	for i, at := range d.columns {
 		column := &d.set.Layout.Columns[at]
 		if isRaw {
-			fields[at], raw = schema.Field{Bytes: string(raw[:column.Type.Size()])}, raw[column.Type.Size():]
+			fields[at], raw = codec.Field{Bytes: string(raw[:column.Type.Size()])}, raw[column.Type.Size():]
 			continue
 		}
 		v, err := valueOf(d.slots[i])
@@ -191,14 +191,14 @@ func (d *binding) send(fields []schema.Field) error {
 			return d.about(at, dberr.New(dberr.BadValue, "%s is not in the ENUM; use one of %q", dberr.Quote(v.String()), members))
 		}
 		// A value that is written back keeps its bytes, such as an unsigned zoned number's, or those of a date that is none.
-		if old := fields[at]; old.Bytes != "" && v.IsNull() && !column.Item.Nullable && column.Type.Decode(old.Bytes).IsNull() {
+		if old := fields[at]; old.Bytes != "" && v.IsNull() && !column.Item.Nullable && codec.Decode(column.Type, old.Bytes).IsNull() {
 			continue
 		}
 		field, err := column.Encode(v)
 		if err != nil {
 			return dberr.In(err, d.set.Table, "")
 		}
-		if old := fields[at]; old.Bytes == "" || field.Null || value.Compare(column.Type.Decode(old.Bytes), column.Type.Decode(field.Bytes), value.Collation{}) != 0 {
+		if old := fields[at]; old.Bytes == "" || field.Null || value.Compare(codec.Decode(column.Type, old.Bytes), codec.Decode(column.Type, field.Bytes), value.Collation{}) != 0 {
 			fields[at] = field
 		}
 	}

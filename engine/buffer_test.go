@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/schema"
 )
 
@@ -119,7 +120,7 @@ func kinds(t *testing.T) fixture {
 		{Kind: schema.Uint, Length: 8}, {Kind: schema.Int, Length: 1}, {Kind: schema.Decimal, Length: 5, Scale: 2},
 		{Kind: schema.VarChar, Length: 9}, {Kind: schema.VarBinary, Length: 9}, {Kind: schema.DateTime},
 	} {
-		set.Items = append(set.Items, schema.Item{Name: string(rune('a' + i)), Count: 1, Type: typ, Declared: typ.SQL()})
+		set.Items = append(set.Items, schema.Item{Name: string(rune('a' + i)), Count: 1, Type: typ, Declared: codec.SQLType(typ)})
 	}
 	check.NoError(t, f.redefine(func(s *schema.Schema) { s.Sets = []schema.Set{set} }))
 	return f

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/store"
@@ -84,7 +85,7 @@ func (b *Base) put(tx *core.Tx, set *core.Set, list string, buffer any) (at plac
 }
 
 func newRecord(tx *core.Tx, items binding) (_ string, err error) {
-	fields := make([]schema.Field, len(items.set.Layout.Columns))
+	fields := make([]codec.Field, len(items.set.Layout.Columns))
 	for i := range fields {
 		if !slices.Contains(items.columns, i) {
 			if fields[i], err = unlisted(tx, items.set, i, items.isRaw()); err != nil {
@@ -97,7 +98,7 @@ func newRecord(tx *core.Tx, items binding) (_ string, err error) {
 	}
 	// As in SQL, 0 asks for the next number; a struct has no other way to.
 	for _, i := range items.columns {
-		if column := &items.set.Layout.Columns[i]; column.Item.AutoIncrement && column.Type.Decode(fields[i].Bytes).Sign() == 0 {
+		if column := &items.set.Layout.Columns[i]; column.Item.AutoIncrement && codec.Decode(column.Type, fields[i].Bytes).Sign() == 0 {
 			if fields[i], err = unlisted(tx, items.set, i, false); err != nil {
 				return "", err
 			}
@@ -107,22 +108,22 @@ func newRecord(tx *core.Tx, items binding) (_ string, err error) {
 }
 
 // unlisted returns what DBPUT gives a column that its list leaves out.
-func unlisted(tx *core.Tx, set *core.Set, at int, raw bool) (schema.Field, error) {
+func unlisted(tx *core.Tx, set *core.Set, at int, raw bool) (codec.Field, error) {
 	column := &set.Layout.Columns[at]
 	switch item := column.Item; {
 	case item.AutoIncrement:
 		tally, err := tx.Tally(set)
 		if err != nil {
-			return schema.Field{}, err
+			return codec.Field{}, err
 		}
 		return column.Encode(value.NewUint(tally.AutoIncrement + 1))
 	case item.Nullable && (item.Default == "" || strings.EqualFold(item.Default, "NULL")):
-		return schema.Field{Null: true}, nil
+		return codec.Field{Null: true}, nil
 	case item.Declared != "" || item.Default != "" || set.IsCritical(at) || set.Independent:
-		return schema.Field{}, dberr.In(dberr.Image(MissingItem, dberr.NoDefault, "DBPUT on %s needs the item %s; add it to the list", set.Name, item.Name), "", item.Name)
+		return codec.Field{}, dberr.In(dberr.Image(MissingItem, dberr.NoDefault, "DBPUT on %s needs the item %s; add it to the list", set.Name, item.Name), "", item.Name)
 	case raw:
-		return schema.Field{Bytes: strings.Repeat("\x00", column.Type.Size())}, nil
+		return codec.Field{Bytes: strings.Repeat("\x00", column.Type.Size())}, nil
 	default:
-		return schema.Field{Bytes: column.Type.Stored().Zero()}, nil
+		return codec.Field{Bytes: codec.Zero(column.Type.Stored())}, nil
 	}
 }

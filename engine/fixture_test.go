@@ -10,8 +10,10 @@ import (
 
 	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/recordnumber"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -94,7 +96,7 @@ func (f fixture) read(use func(*core.Tx)) {
 }
 
 func recordOf(set *core.Set, values []any) string {
-	fields := make([]schema.Field, len(values))
+	fields := make([]codec.Field, len(values))
 	for i, v := range values {
 		if fields[i].Null = v == nil; v != nil {
 			fields[i] = check.Must(set.Layout.Columns[i].Encode(value.NewText(fmt.Sprint(v))))
@@ -158,7 +160,7 @@ func (f fixture) finds(name, item string, mode int, argument string, want ...uin
 		check.NoError(f.t, tx.Find(&w, set, index.Resolve(set.Keys, item, mode), mode, argument, f.Settings(tx.Catalog())))
 		w.Start(ctx, false)
 		for entry := w.Next(); entry != nil; entry = w.Next() {
-			got = append(got, index.RecordNumber(entry))
+			got = append(got, recordnumber.Of(entry))
 		}
 		check.NoError(f.t, w.Stop())
 		check.Equal(f.t, check.Must(w.Count(ctx)), int64(len(got)))

@@ -7,6 +7,7 @@ import (
 
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/sqlname"
 	"github.com/dbfind/dbfind/schema"
 )
 
@@ -119,7 +120,7 @@ func (q *inquiry) itemNumbers(set *core.Set) (numbers []int) {
 func (q *inquiry) qualified(all []shared, offset int) int {
 	at := slices.IndexFunc(all, func(s shared) bool { return strings.EqualFold(s.Name, q.qualifier) })
 	if at < 0 {
-		at = slices.IndexFunc(all, func(s shared) bool { return strings.EqualFold(schema.SQLName(s.Name), q.qualifier) })
+		at = slices.IndexFunc(all, func(s shared) bool { return strings.EqualFold(sqlname.Of(s.Name), q.qualifier) })
 	}
 	if s, ok := numbered(all, q.qualifier, offset); at < 0 && ok && len(s.sets) > 0 {
 		return numberIn(all, s.sets[0], s.Name) - 1

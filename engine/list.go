@@ -6,15 +6,15 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
-	"github.com/dbfind/dbfind/schema"
 )
 
 // itemList is a list that has been read, kept so that the same one costs nothing the next time.
 type itemList struct {
 	text    string
-	layout  *schema.Layout // nil before the first list
+	layout  *codec.Layout // nil before the first list
 	columns []int
 
 	structure reflect.Type // of the last buffer, if that was a struct

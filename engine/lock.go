@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/value"
@@ -117,17 +118,17 @@ func (b *Base) entryLock(c *core.Catalog, set *core.Set, d Lock) (l lock, err er
 	v, err := valueOf(reflect.ValueOf(d.Value))
 	bytes := v.String()
 	if err == nil && !v.IsNull() && v.Kind() != value.Bytes {
-		bytes, err = l.typ.Encode(v)
+		bytes, err = codec.Encode(l.typ, v)
 	}
-	if size := l.typ.Size(); err != nil || v.IsNull() || size > 0 && len(bytes) != size || l.typ.Check(bytes) != nil {
+	if size := l.typ.Size(); err != nil || v.IsNull() || size > 0 && len(bytes) != size || codec.CheckBytes(l.typ, bytes) != nil {
 		return l, badLock(BadLockValue, "%.70s is no value of the item %s; give one of type %s", v.Literal(), column.Item.Name, l.typ)
 	}
-	l.value = l.typ.Decode(bytes)
+	l.value = codec.Decode(l.typ, bytes)
 	return l, nil
 }
 
 func (l *lock) holds(v value.Value) bool {
-	order := value.Compare(v, l.value, l.typ.Domain().Collation)
+	order := value.Compare(v, l.value, codec.Domain(l.typ).Collation)
 	return order == 0 || order < 0 && l.below || order > 0 && l.above
 }
 
@@ -162,7 +163,7 @@ func (b *Base) checkCovered(set *core.Set, record string, wholeSet bool) error {
 			return false
 		}
 		field := set.Layout.Field(record, columns[0])
-		return !field.Null && l.holds(l.typ.Decode(field.Bytes))
+		return !field.Null && l.holds(codec.Decode(l.typ, field.Bytes))
 	}
 	if b.mode != sharedModify || slices.ContainsFunc(b.locks, covers) {
 		return nil

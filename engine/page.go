@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/store"
 	"github.com/dbfind/dbfind/schema"
@@ -162,7 +163,7 @@ func segmentValues(set *core.Set, x *index.Index, record string) []any {
 	values := make([]any, len(x.Segments))
 	for i, s := range x.Segments {
 		if field := set.Layout.Field(record, s.Column); !field.Null {
-			values[i] = goValue(s.Type.Decode(s.Substring(field.Bytes)))
+			values[i] = goValue(codec.Decode(s.Type, s.Substring(field.Bytes)))
 		}
 	}
 	return values

@@ -7,6 +7,7 @@ import (
 	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/recordnumber"
 	"github.com/dbfind/dbfind/internal/store"
 )
 
@@ -139,7 +140,7 @@ func (b *Base) advance(ctx context.Context, w *walk, now *core.Tx, set *core.Set
 		if entry == "" {
 			return f, err
 		}
-		number := index.RecordNumber(entry)
+		number := recordnumber.Of(entry)
 		if f.record, err = f.tx.Record(set, number); err != nil {
 			w.moveTo(w.at)
 			return f, err

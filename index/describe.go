@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/value"
 )
 
@@ -32,7 +33,7 @@ func (x *Index) Describe(mode int, argument string) string {
 		last := &x.Segments[(len(n.First)-1)%len(x.Segments)]
 		isPadded := !isStructured(mode) && !isASCII(x, mode) && last.IsText() && last.Type.Size() > 0
 		if padding, ok := strings.CutPrefix(argument, again); err == nil && ok && (padding == "" || isPadded && strings.Trim(padding, " ") == "") {
-			return n.String()
+			return n.sql()
 		}
 	}
 	return value.NewBytes(argument).Literal()
@@ -52,10 +53,10 @@ func readWhole(s Segment, bytes string) value.Value {
 		return readText(s, strings.TrimRight(bytes, " "))
 	case s.IsText():
 		return readText(s, bytes)
-	case len(bytes) != size || s.Type.Check(bytes) != nil:
+	case len(bytes) != size || codec.CheckBytes(s.Type, bytes) != nil:
 		return value.NewBytes(bytes)
 	default:
-		return s.Type.Decode(bytes)
+		return codec.Decode(s.Type, bytes)
 	}
 }
 
@@ -101,8 +102,8 @@ func readStructured(x *Index, argument string) Native {
 	return n
 }
 
-// String returns n as SQL.
-func (n Native) String() string {
+// sql returns n as SQL.
+func (n Native) sql() string {
 	if n.Operator == "" {
 		return showTerms(n.First)
 	}

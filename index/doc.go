@@ -24,6 +24,7 @@
 // text follows its rank: its value if it is a number, or else its length. The
 // record number ends an entry, and reads from either side: 300 is 82 02 2C.
 //
-// Programs need this package for [Structured], the argument of DBFIND modes 4
-// and 24. The rest serves the engine and the translator.
+// Only the structured argument of DBFIND modes 4 and 24 is for users ([Structured],
+// [ParseStructured], [Operator], [Part], [PartKind], [JoinParts] and [SplitParts],
+// with their constants); the rest serves dbfind's own packages and may change.
 package index

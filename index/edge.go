@@ -17,11 +17,11 @@ type Edge struct {
 	After bool
 }
 
-// First returns the edge before all that p describes.
-func (p Part) First() Edge { return Edge{p, false} }
+// Before returns the edge before all that p describes.
+func Before(p Part) Edge { return Edge{p, false} }
 
-// Last returns the edge after all that p describes.
-func (p Part) Last() Edge { return Edge{p, true} }
+// After returns the edge after all that p describes.
+func After(p Part) Edge { return Edge{p, true} }
 
 // anyValue describes all but NULL.
 var anyValue = Part{Kind: Prefix}
@@ -39,7 +39,7 @@ func (s *Segment) Rank(e Edge) string {
 // It reports false where that is past every key.
 func (s *Segment) boundary(leading []byte, e Edge) (key string, ok bool) {
 	if e.Kind == Null && !s.Nullable {
-		e = anyValue.First()
+		e = Before(anyValue)
 	}
 	var room [64]byte
 	b := append(room[:0], leading...)

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
+	"github.com/dbfind/dbfind/internal/sqlname"
 	"github.com/dbfind/dbfind/schema"
 )
 
@@ -33,14 +35,14 @@ type Index struct {
 	// Keywords is set on an index of the words in its segments, which takes only mode 12.
 	Keywords *schema.Keywords
 
-	layout *schema.Layout
+	layout *codec.Layout
 	head   Segment // what a text argument describes
 	inHead int     // how many segments that is
 }
 
 // Of returns the indexes of a set: its key, then its paths, then its index items.
 // Every name in the set's definition must be one of its items or columns.
-func Of(s *schema.Schema, set *schema.Set, layout *schema.Layout) []*Index {
+func Of(s *schema.Schema, set *schema.Set, layout *codec.Layout) []*Index {
 	var indexes []*Index
 	add := func(x Index, parts ...schema.Segment) {
 		x.layout, x.Segments = layout, segments(layout, parts...)
@@ -70,7 +72,7 @@ func Of(s *schema.Schema, set *schema.Set, layout *schema.Layout) []*Index {
 	return indexes
 }
 
-func segments(layout *schema.Layout, parts ...schema.Segment) (all []Segment) {
+func segments(layout *codec.Layout, parts ...schema.Segment) (all []Segment) {
 	for _, part := range parts {
 		for _, column := range columnsOf(layout, part.Item) {
 			all = append(all, newSegment(layout, column, part))
@@ -80,7 +82,7 @@ func segments(layout *schema.Layout, parts ...schema.Segment) (all []Segment) {
 }
 
 // columnsOf prefers an item's own name, which may be another item's name in SQL.
-func columnsOf(layout *schema.Layout, name string) (columns []int) {
+func columnsOf(layout *codec.Layout, name string) (columns []int) {
 	for i, column := range layout.Columns {
 		if column.Item.Name == name {
 			columns = append(columns, i)
@@ -107,7 +109,7 @@ func (x *Index) HeadSegments() int { return x.inHead }
 
 // IsClassic reports whether the key is one that IMAGE or Eloquence could have.
 func (x *Index) IsClassic() bool {
-	return !slices.ContainsFunc(x.Segments, func(s Segment) bool { return !s.isPlain() || s.Type.Domain().Kind.IsTemporal() })
+	return !slices.ContainsFunc(x.Segments, func(s Segment) bool { return !s.isPlain() || codec.Domain(s.Type).Kind.IsTemporal() })
 }
 
 // Size returns the bytes of a whole key in an argument, or 0 if that varies.
@@ -147,7 +149,7 @@ func (x *Index) isNamed(name string) bool { return strings.EqualFold(x.Name, nam
 
 func (x *Index) isSpelledInSQL(name string) bool {
 	if x.Kind == IndexItem {
-		return strings.EqualFold(schema.SQLName(x.Name), name)
+		return strings.EqualFold(sqlname.Of(x.Name), name)
 	}
 	return strings.EqualFold(x.layout.Columns[x.Segments[0].Column].Name, name) ||
 		x.Kind == MasterKey && strings.EqualFold(name, schema.PrimaryKey)

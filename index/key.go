@@ -3,9 +3,10 @@ package index
 import (
 	"encoding/binary"
 	"math"
-	"math/bits"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
+	"github.com/dbfind/dbfind/internal/recordnumber"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -22,9 +23,6 @@ const (
 	belowPadding = 0x01
 	padding      = 0x02
 	abovePadding = 0x03
-
-	// A record number is a byte with this bit that counts its digits, and those, in base 128.
-	numberMark = 0x80
 )
 
 // AppendKey appends the key of a record, and reports whether a segment of it is NULL.
@@ -41,26 +39,14 @@ func (x *Index) CompleteEntry(key []byte, record string, number uint64) []byte {
 	for i := range x.SortItem {
 		key = x.SortItem[i].append(key, x.SortItem[i].partOf(x.layout, record))
 	}
-	digits := (bits.Len64(number) + 6) / 7
-	for key = append(key, numberMark|byte(digits)); digits > 0; digits-- {
-		key = append(key, byte(number>>(7*(digits-1)))&^numberMark)
-	}
-	return key
-}
-
-// RecordNumber returns the number at the end of an entry.
-func RecordNumber[E string | []byte](entry E) (number uint64) {
-	for at, shift := len(entry)-1, uint(0); entry[at] < numberMark; at, shift = at-1, shift+7 {
-		number |= uint64(entry[at]) << (shift % 64)
-	}
-	return number
+	return recordnumber.Append(key, number)
 }
 
 // EmptyKey returns the key of all blanks and zeros, which an (EMPTY) index leaves out.
 func (x *Index) EmptyKey() string {
 	var key []byte
 	for i := range x.Segments {
-		key = x.Segments[i].append(key, Part{Whole, x.Segments[i].Type.Zero()})
+		key = x.Segments[i].append(key, Part{Whole, codec.Zero(x.Segments[i].Type)})
 	}
 	return string(key)
 }
@@ -92,12 +78,12 @@ func (s *Segment) appendValue(dst []byte, bytes string) []byte {
 	case schema.I, schema.J, schema.Int, schema.Date, schema.DateTime, schema.Time:
 		return append(append(dst, bytes[0]^0x80), bytes[1:]...)
 	case schema.Z, schema.P, schema.Decimal:
-		return appendDigits(dst, s.Type.Decode(bytes), s.Type.Digits())
+		return appendDigits(dst, codec.Decode(s.Type, bytes), s.Type.Digits())
 	case schema.E:
 		return appendFloat(dst, bytes)
 	case schema.R:
 		// By the float64 that SQL sees, since an R4 has two bits more than that.
-		ieee := math.Float64bits(s.Type.Decode(bytes).Float())
+		ieee := math.Float64bits(codec.Decode(s.Type, bytes).Float())
 		return appendFloat(dst, string(binary.BigEndian.AppendUint64(nil, ieee)))
 	case schema.Char:
 		return value.AppendPadded(dst, s.fold(bytes))

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -25,7 +26,7 @@ var keyTypes = []schema.Type{
 }
 
 func values(typ schema.Type) *rapid.Generator[value.Value] {
-	switch kind := typ.Domain().Kind; {
+	switch kind := codec.Domain(typ).Kind; {
 	case kind.IsString():
 		return rapid.Map(rapid.StringOfN(rapid.SampledFrom([]rune("\x00\x01  aAbé")), 0, 4, -1), value.NewText)
 	case kind.IsTemporal():
@@ -43,18 +44,18 @@ func forKeyPairs(t *testing.T, law func(a, b string, order int) bool) {
 		rapid.Check(t, func(t *rapid.T) {
 			s := Segment{Type: typ, Nullable: rapid.Bool().Draw(t, "nullable"), Descending: rapid.Bool().Draw(t, "descending")}
 			draw := func() (string, value.Value) {
-				bytes, err := typ.Encode(values(typ).Draw(t, "value"))
+				bytes, err := codec.Encode(typ, values(typ).Draw(t, "value"))
 				switch {
 				case err != nil && s.Nullable:
 					return string(s.append(nil, Part{Kind: Null})), value.Value{}
 				case err != nil:
-					bytes = typ.Zero()
+					bytes = codec.Zero(typ)
 				}
-				return string(s.append(nil, Part{Whole, bytes})), typ.Decode(bytes)
+				return string(s.append(nil, Part{Whole, bytes})), codec.Decode(typ, bytes)
 			}
 			a, first := draw()
 			b, second := draw()
-			order := value.Compare(first, second, typ.Domain().Collation)
+			order := value.Compare(first, second, codec.Domain(typ).Collation)
 			if s.Descending {
 				order = -order
 			}

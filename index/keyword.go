@@ -3,6 +3,7 @@ package index
 import (
 	"cmp"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
@@ -12,7 +13,7 @@ import (
 const KeywordMode = 12
 
 // KeywordsOf returns the keyword indexes of a set.
-func KeywordsOf(set *schema.Set, layout *schema.Layout) (indexes []*Index) {
+func KeywordsOf(set *schema.Set, layout *codec.Layout) (indexes []*Index) {
 	for _, item := range set.Indexes {
 		if item.Keywords != nil {
 			x := &Index{Name: item.Name, Kind: IndexItem, Keywords: item.Keywords, layout: layout, Segments: segments(layout, item.Segments...)}

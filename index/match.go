@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/store"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/internal/wildcard"
@@ -28,7 +29,7 @@ type test struct {
 // spares the reading of records.
 func (s *Search) Like(segment int, pattern wildcard.Pattern, negated bool) {
 	x := s.index
-	domain := x.Segments[segment].Type.Domain()
+	domain := codec.Domain(x.Segments[segment].Type)
 	t := test{
 		before: x.Segments[:segment], segment: &x.Segments[segment], pattern: slices.Clone(pattern), operator: "==",
 		unit: domain.Kind == value.Text && domain.Charset == value.UTF8, trimmed: domain.Padded,
@@ -125,7 +126,7 @@ func (t *test) skip(text string, d store.Direction) (store.Range, bool) {
 		next = Edge{Part{Prefix, text[:diff.at] + diff.literal}, !rising}
 	}
 	if rising {
-		return t.segment.between(nil, next, anyValue.Last())
+		return t.segment.between(nil, next, After(anyValue))
 	}
-	return t.segment.between(nil, anyValue.First(), next)
+	return t.segment.between(nil, Before(anyValue), next)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
@@ -51,7 +52,7 @@ func (n Native) Argument(x *Index, mode int) (argument string, err error) {
 		argument = ASCII(first)
 	case isASCII(x, mode):
 		argument, err = encodeText(x, first)
-	case single && first.Kind() == value.Text && !x.Segments[0].Type.Domain().Kind.IsTemporal():
+	case single && first.Kind() == value.Text && !codec.Domain(x.Segments[0].Type).Kind.IsTemporal():
 		argument, err = bareText(x, mode, first)
 	default:
 		argument, err = n.binary(x, mode)
@@ -148,7 +149,7 @@ func (n Native) binary(x *Index, mode int) (string, error) {
 }
 
 func segmentBytes(s Segment, v value.Value, padded bool) (bytes string, err error) {
-	switch kind := s.Type.Domain().Kind; {
+	switch kind := codec.Domain(s.Type).Kind; {
 	case v.Kind() == value.Bytes:
 		bytes = v.String()
 	case kind.IsString():
@@ -156,10 +157,10 @@ func segmentBytes(s Segment, v value.Value, padded bool) (bytes string, err erro
 	case kind.IsNumber() && v.Kind() == value.Text:
 		return "", textForNumber(s, v)
 	default:
-		if v, err = s.Type.Domain().Coerce(v); err == nil {
-			bytes, err = s.Type.Encode(v)
+		if v, err = codec.Domain(s.Type).Coerce(v); err == nil {
+			bytes, err = codec.Encode(s.Type, v)
 		}
-		if err != nil || kind != value.Float && value.Compare(s.Type.Decode(bytes), v, value.Collation{}) != 0 {
+		if err != nil || kind != value.Float && value.Compare(codec.Decode(s.Type, bytes), v, value.Collation{}) != 0 {
 			return "", badArgument("%s does not fit type %s", v.Literal(), s.Type)
 		}
 	}

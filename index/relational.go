@@ -35,10 +35,10 @@ func (s *Search) relational(mode int, argument string) error {
 	}
 	if op == Equal {
 		last := len(parts) - 1
-		s.qualify(x.Range(parts[:last], parts[last].First(), parts[last].Last()))
+		s.qualify(x.Range(parts[:last], Before(parts[last]), After(parts[last])))
 		return nil
 	}
-	low, high := place{nil, anyValue.First()}, place{nil, anyValue.Last()}
+	low, high := place{nil, Before(anyValue)}, place{nil, After(anyValue)}
 	if s.FromEnd {
 		high = placeOf(parts, op == LessOrEqual)
 	} else {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/recordnumber"
 	"github.com/dbfind/dbfind/internal/store"
 )
 
@@ -176,5 +177,5 @@ func (s *Search) First(view *store.View, space store.Space) (uint64, error) {
 	if entry == "" {
 		return 0, err
 	}
-	return RecordNumber(entry), err
+	return recordnumber.Of(entry), err
 }

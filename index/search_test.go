@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/store"
 	"github.com/dbfind/dbfind/internal/value"
@@ -25,14 +26,14 @@ type sample struct {
 func newSample(t testing.TB) sample {
 	set := &schema.Set{Kind: schema.Manual, Key: "c0", Indexed: true}
 	for i, typ := range slices.Concat([]schema.Type{{Kind: schema.X, Length: 4}}, keyTypes) {
-		item := schema.Item{Name: fmt.Sprint("c", i), Count: 1, Type: typ, Declared: typ.SQL(), Nullable: len(typ.Kind) > 1 && i%2 == 0}
+		item := schema.Item{Name: fmt.Sprint("c", i), Count: 1, Type: typ, Declared: codec.SQLType(typ), Nullable: len(typ.Kind) > 1 && i%2 == 0}
 		own, first := schema.Segment{Item: item.Name}, schema.Segment{Item: "c0"}
 		set.Items = append(set.Items, item)
 		set.Indexes = append(set.Indexes,
 			schema.Index{Segments: []schema.Segment{own, first}}, schema.Index{Segments: []schema.Segment{first, own}},
 			schema.Index{Segments: []schema.Segment{{Item: item.Name, Descending: true}}}, schema.Index{Segments: []schema.Segment{own}, RightJustified: true})
 	}
-	layout := schema.NewLayout(set)
+	layout := codec.NewLayout(set)
 	s := sample{indexes: Of(&schema.Schema{}, set, layout)}
 	db := check.Must(store.OpenMemory(store.Options{CacheBytes: 1 << 20}))
 	tx := check.Must(db.Write(context.Background(), time.Second))
@@ -40,11 +41,11 @@ func newSample(t testing.TB) sample {
 	s.view, s.entries = tx.View, make([][]string, len(s.indexes))
 	// Runs of equal keys are long enough to make a cursor seek.
 	for number, text := range slices.Repeat([]string{"", "0", "1", "12", "-1", "1 2", "A", "AB", "aB1", "B1", "é1", "\x00", "2020-01-02"}, 9) {
-		fields := make([]schema.Field, len(layout.Columns))
+		fields := make([]codec.Field, len(layout.Columns))
 		for i, column := range layout.Columns {
 			var err error
 			if fields[i], err = column.Encode(value.NewText(text)); err != nil {
-				fields[i] = schema.Field{Bytes: column.Type.Zero(), Null: column.Item.Nullable}
+				fields[i] = codec.Field{Bytes: codec.Zero(column.Type), Null: column.Item.Nullable}
 			}
 		}
 		record := check.Must(layout.Record(fields))

@@ -3,6 +3,7 @@ package index
 import (
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/internal/wildcard"
 	"github.com/dbfind/dbfind/schema"
@@ -19,7 +20,7 @@ type Segment struct {
 	RightJustified bool
 }
 
-func newSegment(layout *schema.Layout, column int, part schema.Segment) Segment {
+func newSegment(layout *codec.Layout, column int, part schema.Segment) Segment {
 	c := &layout.Columns[column]
 	s := Segment{Column: column, Type: c.Type.Stored(), Nullable: c.Item.Nullable, Descending: part.Descending}
 	if part.Size > 0 && part.Size < s.Type.Length {
@@ -29,7 +30,7 @@ func newSegment(layout *schema.Layout, column int, part schema.Segment) Segment 
 }
 
 // IsText reports whether the segment holds text or bytes.
-func (s *Segment) IsText() bool { return s.Type.Domain().Kind.IsString() }
+func (s *Segment) IsText() bool { return codec.Domain(s.Type).Kind.IsString() }
 
 // isPlain reports whether the segment is one that IMAGE could have.
 func (s *Segment) isPlain() bool {
@@ -38,7 +39,7 @@ func (s *Segment) isPlain() bool {
 
 // unit is what ? matches.
 func (s *Segment) unit() wildcard.Unit {
-	return s.Type.Size() == 0 && s.Type.Domain().Kind == value.Text
+	return s.Type.Size() == 0 && codec.Domain(s.Type).Kind == value.Text
 }
 
 // Substring returns the part of a column's bytes that the segment holds.
@@ -75,7 +76,7 @@ type Part struct {
 	Bytes string
 }
 
-func (s *Segment) partOf(layout *schema.Layout, record string) Part {
+func (s *Segment) partOf(layout *codec.Layout, record string) Part {
 	field := layout.Field(record, s.Column)
 	if field.Null {
 		return Part{Kind: Null}

@@ -3,6 +3,7 @@ package index
 import (
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/dberr"
 )
 
@@ -23,7 +24,7 @@ func (s *Search) simple(mode int, argument string, settings Settings) error {
 	if err != nil {
 		return err
 	}
-	s.qualify(x.head.between(nil, part.First(), part.Last()))
+	s.qualify(x.head.between(nil, Before(part), After(part)))
 	return nil
 }
 
@@ -52,7 +53,7 @@ func (s *Segment) fit(part Part, badLength dberr.Condition) (Part, error) {
 	case len(part.Bytes) < size:
 		return part, dberr.Image(badLength, dberr.BadArgument,
 			"the argument has %d bytes; give all %d of a value of type %s", len(part.Bytes), size, s.Type)
-	case s.Type.Check(part.Bytes) != nil:
+	case codec.CheckBytes(s.Type, part.Bytes) != nil:
 		return part, badArgument("the bytes %X are no value of type %s", part.Bytes, s.Type)
 	default:
 		return Part{Whole, part.Bytes}, nil

@@ -228,12 +228,12 @@ func (x *Index) parts(joined string, endsInPrefix bool, badLength dberr.Conditio
 func (op Operator) edges(first, second Part) (low, high Edge) {
 	switch op {
 	case Less, LessOrEqual:
-		return anyValue.First(), Edge{first, op == LessOrEqual}
+		return Before(anyValue), Edge{first, op == LessOrEqual}
 	case Greater, GreaterOrEqual:
-		return Edge{first, op == Greater}, anyValue.Last()
+		return Edge{first, op == Greater}, After(anyValue)
 	case Between, OpenRange, ClosedOpen, OpenClosed:
 		return Edge{first, op[0] == '('}, Edge{second, op[1] == ']'}
 	default:
-		return first.First(), first.Last()
+		return Before(first), After(first)
 	}
 }

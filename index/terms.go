@@ -3,6 +3,7 @@ package index
 import (
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/store"
 	"github.com/dbfind/dbfind/internal/value"
@@ -64,12 +65,12 @@ func (s *Search) terms(argument string) error {
 		if err != nil {
 			return err
 		}
-		low, high := part.First(), part.Last()
+		low, high := Before(part), After(part)
 		switch t.operator {
 		case ">=":
-			high = anyValue.Last()
+			high = After(anyValue)
 		case "<=":
-			low = anyValue.First()
+			low = Before(anyValue)
 		}
 		r, exists := head.between(nil, low, high)
 		if pattern != nil {
@@ -88,7 +89,7 @@ func (s *Search) terms(argument string) error {
 		}
 	}
 	if !bounded {
-		within, possible = head.between(nil, anyValue.First(), anyValue.Last()) // which leaves NULL out
+		within, possible = head.between(nil, Before(anyValue), After(anyValue)) // which leaves NULL out
 	}
 	if possible {
 		s.ranges = subtract(within, holes)
@@ -169,7 +170,7 @@ func (x *Index) termText(t term) (string, error) {
 
 // readNumber converts the ASCII number, date or time of a term to the bytes of the segment.
 func (s *Segment) readNumber(t term) (string, error) {
-	kind := s.Type.Domain().Kind
+	kind := codec.Domain(s.Type).Kind
 	alphabet := "+-.0123456789"
 	if kind == value.Float {
 		alphabet += "Ee"
@@ -180,13 +181,13 @@ func (s *Segment) readNumber(t term) (string, error) {
 	rest := strings.TrimLeft(text, alphabet)
 	number := text[:len(text)-len(rest)]
 	rest = strings.TrimPrefix(strings.TrimLeft(rest, filler), "@")
-	v, err := s.Type.Domain().Coerce(value.NewText(number))
+	v, err := codec.Domain(s.Type).Coerce(value.NewText(number))
 	if t.enclosed || err != nil || v.Kind().IsString() || strings.Trim(rest, filler) != "" && s.Type.Kind != schema.Z {
 		return "", badArgument("%s is no value of type %s; write it in ASCII, with only a blank, @ or an operator after it",
 			dberr.Quote(t.text), s.Type)
 	}
-	bytes, err := s.Type.Encode(v)
-	if err != nil || kind != value.Float && value.Compare(s.Type.Decode(bytes), v, value.Collation{}) != 0 {
+	bytes, err := codec.Encode(s.Type, v)
+	if err != nil || kind != value.Float && value.Compare(codec.Decode(s.Type, bytes), v, value.Collation{}) != 0 {
 		return "", badArgument("%s does not fit type %s", dberr.Quote(number), s.Type)
 	}
 	return bytes, nil

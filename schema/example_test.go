@@ -21,15 +21,14 @@ func Example() {
 	}
 	products := s.Set("product-list")
 	fmt.Println("table", products.Table)
-	for _, column := range schema.NewLayout(products).Columns {
-		fmt.Println(column.Name, column.Type, column.Type.SQL())
+	for _, item := range products.Items {
+		fmt.Println(item.Name, item.Count, item.Type, item.Type.Size())
 	}
 	// Output:
 	// table product_list
-	// stock# X8 CHAR(8)
-	// unit_price P8 DECIMAL(7,0)
-	// sold_1 I2 INT
-	// sold_2 I2 INT
+	// STOCK# 1 X8 8
+	// UNIT-PRICE 1 P8 4
+	// SOLD 2 I2 4
 }
 
 func ExampleParse_error() {

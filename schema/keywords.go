@@ -6,30 +6,14 @@ import (
 	"strings"
 
 	"github.com/dbfind/dbfind/internal/dberr"
-	"github.com/dbfind/dbfind/internal/value"
+	"github.com/dbfind/dbfind/internal/keyword"
 )
-
-// maxMinLength is far above any use, and catches a slip of the finger.
-const maxMinLength = 32
-
-// Check reports what is wrong with the options.
-func (k *Keywords) Check() error {
-	if k.MinLength < 0 || k.MinLength > maxMinLength {
-		return dberr.New(dberr.BadDefinition, "the shortest word cannot have %d characters; write a number up to %d", k.MinLength, maxMinLength)
-	}
-	for _, word := range k.StopWords {
-		if !value.IsPrintable(word) {
-			return dberr.New(dberr.BadText, "the stop word %s has a character that cannot be printed; write it in UTF-8", dberr.Quote(word))
-		}
-	}
-	return nil
-}
 
 // keywordOptions reads what follows KEYWORD.
 func (p *parser) keywordOptions() *Keywords {
 	start, k := p.position(), &Keywords{}
 	if p.keyword("MINLENGTH", 9, "") {
-		k.MinLength = int(p.number("the length of the shortest word", 1, maxMinLength))
+		k.MinLength = int(p.number("the length of the shortest word", 1, keyword.MaxMinLength))
 	}
 	if p.keyword("STOPWORDS", 9, "") {
 		for more := true; more; more = p.sees(`"`) {
@@ -41,7 +25,7 @@ func (p *parser) keywordOptions() *Keywords {
 			p.accept(`"`)
 		}
 	}
-	if k.Check() != nil {
+	if keyword.CheckRules(k.MinLength, k.StopWords) != nil {
 		p.fail(start, "a stop word has a character that cannot be printed; write it in UTF-8")
 	}
 	return k

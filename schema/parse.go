@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/sqlname"
 	"github.com/dbfind/dbfind/internal/value"
 )
 
@@ -99,9 +100,9 @@ func parse(s scanner) (*Schema, error) {
 func (p *parser) nameTables() {
 	var wanted, written []string
 	for _, set := range p.schema.Sets {
-		wanted, written = append(wanted, SQLName(set.Name)), append(written, set.Name)
+		wanted, written = append(wanted, sqlname.Of(set.Name)), append(written, set.Name)
 	}
-	for i, name := range distinctNames(wanted, written) {
+	for i, name := range sqlname.Distinct(wanted, written) {
 		p.schema.Sets[i].Table = name
 	}
 }
@@ -303,7 +304,7 @@ func (p *parser) segment() Segment {
 	if p.accept(".") {
 		segment.Start, segment.Size = segment.Size, int(p.number("a size", 1, maxItemBytes))
 	}
-	if !item.Type.valueKind().IsString() || item.Count > 1 {
+	if !item.Type.isString() || item.Count > 1 {
 		p.fail(start, "only a simple X, U or B item has substrings; write %s alone", item.Name)
 	} else if end := segment.Start + segment.Size - 1; end > item.Type.Length {
 		p.fail(start, "this substring ends at byte %d, and %s has %d; lower its start or size", end, item.Name, item.Type.Length)

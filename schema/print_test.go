@@ -35,7 +35,7 @@ func drawIndex(t *rapid.T, name string, items []Item) Index {
 	index := Index{Name: name, SkipEmpty: rapid.Bool().Draw(t, "empty")}
 	for _, item := range rapid.SliceOfN(rapid.SampledFrom(items), 1, maxSegments).Draw(t, "segments") {
 		segment := Segment{Item: item.Name}
-		if item.Count == 1 && item.Type.valueKind().IsString() && rapid.Bool().Draw(t, "substring") {
+		if item.Count == 1 && item.Type.isString() && rapid.Bool().Draw(t, "substring") {
 			segment.Start = rapid.IntRange(1, item.Type.Length).Draw(t, "start")
 			segment.Size = rapid.IntRange(1, item.Type.Length-segment.Start+1).Draw(t, "size")
 		}
@@ -77,7 +77,7 @@ func drawSchema(t *rapid.T) *Schema {
 		s.Passwords = append(s.Passwords, Password{Class: class + 1, Text: rapid.StringMatching(`[!-:=-~]{0,8}`).Draw(t, "password")})
 	}
 	for i, name := range distinct(t, 6) {
-		item := Item{Name: name, Count: 1, Type: imageTypes.Draw(t, "type"), Access: drawAccess(t)}
+		item := Item{Name: name, Count: 1, Type: printedTypes.Draw(t, "type"), Access: drawAccess(t)}
 		if i > 0 {
 			item.Count = rapid.IntRange(1, 12).Draw(t, "count")
 		}
@@ -123,3 +123,10 @@ func TestTablesWithOneSpellingGetDistinctNames(t *testing.T) {
 	check.Slice(t, []string{s.Sets[0].Table, s.Sets[1].Table, s.Sets[2].Table}, []string{"a_b_2", "a_b", "a_b_3"})
 	check.Equal(t, s.Set("a-b").Table, "a_b_2")
 }
+
+var printedTypes = rapid.SampledFrom([]Type{
+	{Kind: X, Length: 2}, {Kind: X, Length: 40}, {Kind: U, Length: 6}, {Kind: B, Length: 4},
+	{Kind: I, Length: 1}, {Kind: I, Length: 2}, {Kind: I, Length: 3}, {Kind: I, Length: 4}, {Kind: J, Length: 2},
+	{Kind: K, Length: 1}, {Kind: K, Length: 4}, {Kind: R, Length: 2}, {Kind: R, Length: 4}, {Kind: E, Length: 2}, {Kind: E, Length: 4},
+	{Kind: Z, Length: 2}, {Kind: Z, Length: 18}, {Kind: Z, Length: 20}, {Kind: P, Length: 4}, {Kind: P, Length: 20}, {Kind: P, Length: 28},
+})

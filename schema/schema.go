@@ -1,8 +1,10 @@
 // Package schema describes a database: its items, sets, paths and index items.
 // It reads and prints the DBSCHEMA language of TurboIMAGE, with Eloquence's
-// index items, and converts the bytes of items to values and back.
+// index items.
 //
 // SQL and IMAGE describe the same objects: a table is a [Set] and a column an [Item].
+//
+// Every name here is for users but [Detect], which serves dbfind's own packages and may change.
 package schema
 
 import (
@@ -200,9 +202,6 @@ func (s *Schema) View(name string) *View {
 	}
 	return nil
 }
-
-// Has reports whether a set or a view has a name.
-func (s *Schema) Has(name string) bool { return s.Set(name) != nil || s.View(name) != nil }
 
 // pathsTo counts the paths that lead to a master.
 func (s *Schema) pathsTo(master string) (n int) {

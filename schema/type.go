@@ -58,7 +58,7 @@ type Type struct {
 	// NotNegative marks a DECIMAL or float as UNSIGNED, and Most lowers the highest value of a Uint.
 	NotNegative bool   `json:",omitempty"`
 	Most        uint64 `json:",omitempty"`
-	// DateFormat, such as YYYYMMDD, says that an IMAGE item holds a date. [Type.WithDate] sets it.
+	// DateFormat, such as YYYYMMDD, says that an IMAGE item holds a date.
 	DateFormat string `json:",omitempty"`
 }
 
@@ -95,49 +95,6 @@ func (t Type) Digits() int {
 // Unsigned reports whether t is an integer type without negative values.
 func (t Type) Unsigned() bool { return t.Kind == K || t.Kind == Uint }
 
-// Domain returns the class of t's values, and how they compare.
-func (t Type) Domain() value.Domain {
-	d := value.Domain{Kind: t.valueKind()}
-	if d.Kind == value.Text {
-		d.Collation = value.Collation{
-			Padded:    t.Kind == X || t.Kind == U || t.Kind == Char,
-			CaseBlind: t.CaseBlind,
-			Charset:   t.Charset,
-		}
-	}
-	return d
-}
-
-// Any number of this many digits fits an int64.
-const int64Digits = 18
-
-func (t Type) valueKind() value.Kind {
-	if t.DateFormat != "" {
-		return value.Date
-	}
-	switch t.Kind {
-	case I, J, K, Int, Uint, Z, P:
-		if t.Scale > 0 || t.Digits() > int64Digits {
-			return value.Decimal
-		}
-		return value.Int
-	case Decimal:
-		return value.Decimal
-	case R, E:
-		return value.Float
-	case B, VarBinary:
-		return value.Bytes
-	case Date:
-		return value.Date
-	case DateTime:
-		return value.DateTime
-	case Time:
-		return value.Time
-	default:
-		return value.Text
-	}
-}
-
 var integerNames = map[int]string{1: "TINYINT", 2: "SMALLINT", 3: "MEDIUMINT", 4: "INT", 6: "BIGINT", 8: "BIGINT"}
 
 // String returns an IMAGE type as a schema writes it, and any other as SQL does.
@@ -159,32 +116,14 @@ func (t Type) String() string {
 	}
 }
 
-// SQL returns the MySQL type that holds the values of t.
-func (t Type) SQL() string {
-	switch kind := t.valueKind(); {
-	case len(t.Kind) > 1:
-	case kind == value.Date:
-		t = Type{Kind: Date}
-	case kind == value.Decimal || t.Digits() > 0:
-		digits := t.Digits()
-		if digits == 0 {
-			_, highest := t.Extremes()
-			_, text := highest.Digits()
-			digits = len(text)
-		}
-		t = Type{Kind: Decimal, Length: digits, Scale: t.Scale}
-	case kind == value.Int && t.Unsigned():
-		t = Type{Kind: Uint, Length: t.Size()}
-	case kind == value.Int:
-		t = Type{Kind: Int, Length: t.Size()}
-	case t.Kind == E && t.Length == 2:
-		return "FLOAT"
-	case kind == value.Float:
-		return "DOUBLE"
-	case kind == value.Bytes:
-		return "BINARY(" + strconv.Itoa(t.Length) + ")"
-	default:
-		t.Kind = Char
+// Stored returns t as IMAGE programs see it, without the implied decimals or
+// the date format that SQL was told of.
+func (t Type) Stored() Type {
+	if len(t.Kind) == 1 {
+		t.Scale, t.DateFormat = 0, ""
 	}
-	return t.String()
+	return t
 }
+
+// isString reports whether an IMAGE type holds text or bytes.
+func (t Type) isString() bool { return t.Kind == X || t.Kind == U || t.Kind == B }

@@ -4,6 +4,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
@@ -97,7 +98,7 @@ func (a atom) compare(op syntax.Comparator, operand value.Value) ([]span, fideli
 	if operand.IsNull() {
 		return nil, precise
 	}
-	domain := a.column.Domain()
+	domain := codec.Domain(a.column)
 	constant, err := domain.Coerce(operand)
 	switch {
 	case err == nil && op == syntax.Equal && domain.Kind.IsNumber() && constant.Kind().IsString():
@@ -115,13 +116,13 @@ func (a atom) compare(op syntax.Comparator, operand value.Value) ([]span, fideli
 	case syntax.Equal:
 		return between(a.segment, before, after), precise
 	case syntax.Less:
-		return between(a.segment, anyValue.First(), before), precise
+		return between(a.segment, index.Before(anyValue), before), precise
 	case syntax.LessOrEqual:
-		return between(a.segment, anyValue.First(), after), precise
+		return between(a.segment, index.Before(anyValue), after), precise
 	case syntax.Greater:
-		return between(a.segment, after, anyValue.Last()), precise
+		return between(a.segment, after, index.After(anyValue)), precise
 	case syntax.GreaterOrEqual:
-		return between(a.segment, before, anyValue.Last()), precise
+		return between(a.segment, before, index.After(anyValue)), precise
 	}
 	if before == after {
 		return exactly(a.segment, anyValue), precise
@@ -131,7 +132,7 @@ func (a atom) compare(op syntax.Comparator, operand value.Value) ([]span, fideli
 
 // heldValue returns the one value of the column that equals an operand, and false if that takes any more thought.
 func (a atom) heldValue(operand value.Value) (index.Part, bool) {
-	domain := a.column.Domain()
+	domain := codec.Domain(a.column)
 	constant, err := domain.Coerce(operand)
 	if err != nil || constant.IsNull() || constant.Kind().IsString() != domain.Kind.IsString() ||
 		constant.Kind().IsString() && len(constant.String()) > maxConstant {
@@ -169,15 +170,15 @@ func (a atom) locate(constant value.Value) (before, after index.Edge) {
 }
 
 func (a atom) nearestNumber(constant value.Value) (index.Part, int) {
-	bytes, err := a.column.Encode(constant)
+	bytes, err := codec.Encode(a.column, constant)
 	if err != nil {
-		lowest, limit := a.column.Extremes()
+		lowest, limit := codec.Extremes(a.column)
 		if value.Compare(constant, lowest, value.Collation{}) < 0 {
 			limit = lowest
 		}
-		bytes, _ = a.column.Encode(limit) // an extreme fits
+		bytes, _ = codec.Encode(a.column, limit) // an extreme fits
 	}
-	return index.Part{Kind: index.Whole, Bytes: bytes}, value.Compare(constant, a.column.Decode(bytes), value.Collation{})
+	return index.Part{Kind: index.Whole, Bytes: bytes}, value.Compare(constant, codec.Decode(a.column, bytes), value.Collation{})
 }
 
 func (a atom) nearestText(text string) (index.Part, int) {
@@ -190,11 +191,11 @@ func (a atom) nearestText(text string) (index.Part, int) {
 	case !encodable && len(bytes) < size:
 		return index.Part{Kind: index.Prefix, Bytes: bytes}, 1
 	case len(bytes) < size && a.column.Kind == schema.B:
-		return index.Part{Kind: index.Whole, Bytes: bytes + a.column.Zero()[len(bytes):]}, -1
+		return index.Part{Kind: index.Whole, Bytes: bytes + codec.Zero(a.column)[len(bytes):]}, -1
 	case len(bytes) < size:
-		return index.Part{Kind: index.Whole, Bytes: bytes + a.column.Zero()[len(bytes):]}, 0
+		return index.Part{Kind: index.Whole, Bytes: bytes + codec.Zero(a.column)[len(bytes):]}, 0
 	}
-	side := a.column.Domain().Compare(a.column.Charset.Decode(bytes[size:]), "")
+	side := codec.Domain(a.column).Compare(a.column.Charset.Decode(bytes[size:]), "")
 	if side == 0 && !encodable {
 		side = 1
 	}
@@ -206,12 +207,12 @@ func cutTo(segment *index.Segment, whole []span) ([]span, fidelity) {
 	var spans []span
 	for _, s := range whole {
 		// Cutting keeps the order only from the first byte on, and only between whole characters.
-		inCharacters := segment.Type.Size() == 0 && segment.Type.Domain().Kind == value.Text
+		inCharacters := segment.Type.Size() == 0 && codec.Domain(segment.Type).Kind == value.Text
 		if segment.Start > 1 && !s.isPoint() || inCharacters && (!utf8.ValidString(s.low.Bytes) || !utf8.ValidString(s.high.Bytes)) {
 			return nil, unknown
 		}
 		cut := func(p index.Part) index.Part { return index.Part{Kind: p.Kind, Bytes: segment.Substring(p.Bytes)} }
-		spans = append(spans, between(segment, cut(s.low.Part).First(), cut(s.high.Part).Last())...)
+		spans = append(spans, between(segment, index.Before(cut(s.low.Part)), index.After(cut(s.high.Part)))...)
 	}
 	spans, _ = unite(spans)
 	return spans, superset

@@ -126,8 +126,8 @@ func (t *translation) tpiCall(r keyRange, p *Plan) (Call, bool) {
 	leading := joinBytes(r.leading)
 	first, last := closedEnds(&x.Segments[len(r.leading)], &r.span)
 	for i := len(r.leading) + 1; i < len(x.Segments); i++ {
-		first += wholeEdge(&x.Segments[i], anyValue.First()).Bytes
-		last += wholeEdge(&x.Segments[i], anyValue.Last()).Bytes
+		first += wholeEdge(&x.Segments[i], index.Before(anyValue)).Bytes
+		last += wholeEdge(&x.Segments[i], index.After(anyValue)).Bytes
 	}
 	return Call{Mode: t.mode(11, 22), Argument: leading + first + leading + last}, true
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
@@ -36,7 +37,7 @@ type question struct {
 }
 
 func ask(s *schema.Schema, set *schema.Set, multiByte bool) *question {
-	layout := schema.NewLayout(set)
+	layout := codec.NewLayout(set)
 	return &question{
 		Query{Layout: layout, Indexes: index.Of(s, set, layout)},
 		Facts{HeldMultiByte: func(*index.Index) bool { return multiByte }},
@@ -99,7 +100,7 @@ func (q *question) answer() string {
 	var words []string
 	p := plans[0]
 	for _, call := range p.Calls {
-		if words = append(words, fmt.Sprint(call.Mode, " ", Describe(p.Index, call))); call.Until != nil {
+		if words = append(words, fmt.Sprint(call.Mode, " ", p.Index.Describe(call.Mode, call.Argument))); call.Until != nil {
 			words = append(words, "until")
 		}
 	}

@@ -2,6 +2,7 @@ package translate
 
 import (
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/internal/value"
 )
@@ -9,7 +10,7 @@ import (
 // compareDate gives the keys of a date item between the first and the last day
 // that pass. Keys that are no dates lie among them, so the filter stays.
 func (a atom) compareDate(op syntax.Comparator, constant value.Value) ([]span, fidelity) {
-	if op == syntax.NotEqual || op != syntax.Equal && !a.column.DatesInOrder() {
+	if op == syntax.NotEqual || op != syntax.Equal && !codec.DatesInOrder(a.column) {
 		return nil, unknown
 	}
 	isBefore := func(x, y value.Value) bool { return x.Time().Before(y.Time()) }
@@ -21,7 +22,7 @@ func (a atom) compareDate(op syntax.Comparator, constant value.Value) ([]span, f
 	if isBefore(floor, constant) {
 		ceiling = dayAt(1)
 	}
-	first, last := a.column.Extremes()
+	first, last := codec.Extremes(a.column)
 	from, to := first, last
 	switch op {
 	case syntax.Equal:
@@ -45,13 +46,13 @@ func (a atom) compareDate(op syntax.Comparator, constant value.Value) ([]span, f
 		return nil, precise
 	}
 	key := func(day value.Value) index.Part {
-		bytes, _ := a.column.Encode(day) // it lies between the extremes
+		bytes, _ := codec.Encode(a.column, day) // it lies between the extremes
 		return index.Part{Kind: index.Whole, Bytes: bytes}
 	}
-	low, high := key(from).First(), key(to).Last()
+	low, high := index.Before(key(from)), index.After(key(to))
 	if spans := between(a.segment, low, high); spans != nil {
 		return spans, superset
 	}
 	// Years of two digits start again at 00 between these days.
-	return append(between(a.segment, anyValue.First(), high), between(a.segment, low, anyValue.Last())...), superset
+	return append(between(a.segment, index.Before(anyValue), high), between(a.segment, low, index.After(anyValue))...), superset
 }

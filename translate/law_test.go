@@ -10,6 +10,8 @@ import (
 
 	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/codec"
+	"github.com/dbfind/dbfind/internal/recordnumber"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/internal/wildcard"
@@ -46,7 +48,7 @@ func (r *trial) value(t schema.Type) value.Value {
 	switch {
 	case r.IntN(15) == 0:
 		return value.Value{}
-	case t.Domain().Kind.IsString():
+	case codec.Domain(t).Kind.IsString():
 		return r.text()
 	}
 	number, _ := value.ParseNumber(pick(r, "0", "1", "1", "2", "-1", "0.1", "1.5", "1.55", "99", "-99", "255", "32767", "-32768", "1e40"))
@@ -60,7 +62,7 @@ func newTrial(seed uint64) *trial {
 	for _, name := range []string{"a", "b"} {
 		t := pick(r, columnTypes...)
 		segment := schema.Segment{Item: name, Descending: r.IntN(8) == 0}
-		if t.Domain().Kind.IsString() && r.IntN(8) == 0 {
+		if codec.Domain(t).Kind.IsString() && r.IntN(8) == 0 {
 			if segment.Start, segment.Size = 1, 1; t.Size() > 0 {
 				segment.Start += r.IntN(2)
 			}
@@ -75,11 +77,11 @@ func newTrial(seed uint64) *trial {
 	}
 	r.question = ask(&schema.Schema{}, set, r.alphabet[4][0] >= 0x80)
 	for range 60 {
-		fields := make([]schema.Field, 2)
+		fields := make([]codec.Field, 2)
 		for i, column := range r.Layout.Columns {
 			var err error
 			if fields[i], err = column.Encode(r.value(column.Type)); err != nil || fields[i].Null && !column.Item.Nullable {
-				fields[i] = schema.Field{Bytes: column.Type.Zero()}
+				fields[i] = codec.Field{Bytes: codec.Zero(column.Type)}
 			}
 		}
 		r.records = append(r.records, check.Must(r.Layout.Record(fields)))
@@ -106,7 +108,7 @@ func (r *trial) condition(depth int) Condition {
 		return Not{r.condition(depth - 1)}
 	case n == 4 && r.IntN(2) == 0:
 		return IsNull{column}
-	case n < 8 && t.Domain().Kind.IsString():
+	case n < 8 && codec.Domain(t).Kind.IsString():
 		return Like{column, r.operand(r.text("%", "%", "%", "_", "_")), r.operand(value.NewText(""))}
 	default:
 		return Compare{column, pick[syntax.Comparator](r, "=", "=", "=", "<>", "<", "<=", ">", ">=", "<=>"), r.operand(r.value(t))}
@@ -130,7 +132,7 @@ func (r *trial) truth(c Condition, record string) int {
 	case IsNull:
 		return truthOf[r.Layout.Value(record, c.Column).IsNull()]
 	case Like:
-		v, domain := r.Layout.Value(record, c.Column), r.Layout.Columns[c.Column].Type.Domain()
+		v, domain := r.Layout.Value(record, c.Column), codec.Domain(r.Layout.Columns[c.Column].Type)
 		text, pattern := v.String(), r.Operands[c.Pattern].String()
 		if domain.CaseBlind {
 			text, pattern = value.Fold(text), value.Fold(pattern)
@@ -139,7 +141,7 @@ func (r *trial) truth(c Condition, record string) int {
 			return truthOf[wildcard.Like(pattern, "").Match(text, domain.Kind == value.Text)]
 		}
 	case Compare:
-		v, domain := r.Layout.Value(record, c.Column), r.Layout.Columns[c.Column].Type.Domain()
+		v, domain := r.Layout.Value(record, c.Column), codec.Domain(r.Layout.Columns[c.Column].Type)
 		constant := check.Must(domain.Coerce(r.Operands[c.Operand]))
 		order := value.Compare(v, constant, domain.Collation)
 		if c.Op == syntax.NullSafeEqual {
@@ -184,7 +186,7 @@ func (r *trial) run(p Plan) (kept []int) {
 			search.Like(f.Segment, f.Pattern, f.Negated)
 		}
 		for _, entry := range entries {
-			if at := int(index.RecordNumber(entry)); search.Contains([]byte(entry)) && r.truth(filter, r.records[at]) > 0 {
+			if at := int(recordnumber.Of(entry)); search.Contains([]byte(entry)) && r.truth(filter, r.records[at]) > 0 {
 				kept = append(kept, at)
 			}
 		}
@@ -194,7 +196,7 @@ func (r *trial) run(p Plan) (kept []int) {
 
 func (r *trial) compareRows(a, b int) (order int) {
 	for _, o := range r.Order {
-		collation := r.Layout.Columns[o.Column].Type.Domain().Collation
+		collation := codec.Domain(r.Layout.Columns[o.Column].Type).Collation
 		own := value.Compare(r.Layout.Value(r.records[a], o.Column), r.Layout.Value(r.records[b], o.Column), collation)
 		order = cmp.Or(order, map[bool]int{false: own, true: -own}[o.Descending])
 	}

@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/wildcard"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -15,7 +16,7 @@ import (
 func (t *translation) patternOf(like Like) (encoded wildcard.Pattern, whole, ok bool) {
 	column := t.Layout.Columns[like.Column].Type
 	text, escape := t.Operands[like.Pattern], t.Operands[like.Escape]
-	if !column.Domain().Kind.IsString() || text.IsNull() || len(text.String()) > maxConstant ||
+	if !codec.Domain(column).Kind.IsString() || text.IsNull() || len(text.String()) > maxConstant ||
 		escape.IsNull() || utf8.RuneCountInString(escape.String()) > 1 {
 		return nil, false, false
 	}
@@ -72,7 +73,7 @@ func (a atom) like(like Like, negated bool) ([]span, fidelity) {
 
 // cannotMatch reports whether no value of the column is LIKE the pattern.
 func (a atom) cannotMatch(pattern wildcard.Pattern) bool {
-	size, padded := a.column.Size(), a.column.Domain().Padded
+	size, padded := a.column.Size(), codec.Domain(a.column).Padded
 	return size > 0 && pattern.Width() > size ||
 		a.column.Kind == schema.B && pattern.Width() < size && pattern.Count(wildcard.Many) == 0 ||
 		padded && len(pattern) > 0 && strings.HasSuffix(pattern[len(pattern)-1].Text, " ")
@@ -86,7 +87,7 @@ func (a atom) prefixOf(pattern wildcard.Pattern) (p index.Part, exact bool) {
 		p.Kind, p.Bytes = index.Whole, prefix+strings.Repeat(" ", max(0, size-len(prefix)))
 	}
 	// In a key, the blank of 'VAN %' cannot be told from padding.
-	endsInPadding := a.column.Domain().Padded && strings.HasSuffix(prefix, " ")
+	endsInPadding := codec.Domain(a.column).Padded && strings.HasSuffix(prefix, " ")
 	return p, len(rest) == 0 || rest.IsAnything() && !endsInPadding
 }
 

@@ -36,7 +36,7 @@ func newPointRule(q *Query, candidates []*index.Index) *pointRule {
 }
 
 func pointSpan(p index.Part) span {
-	return span{low: edge{Edge: p.First()}, high: edge{Edge: p.Last()}}
+	return span{low: edge{Edge: index.Before(p)}, high: edge{Edge: index.After(p)}}
 }
 
 // Point is a short cut for Plans. If it reports true, it has made p the one plan

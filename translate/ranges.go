@@ -26,7 +26,7 @@ func (t *translation) rangesOf(r region) (ranges []keyRange, used int) {
 	for _, b := range r {
 		if len(b) == 0 || b[0] == nil {
 			// It is the whole index, NULLs too.
-			return []keyRange{{span: span{low: edge{Edge: anyValue.First()}, high: edge{Edge: anyValue.Last()}}}}, 0
+			return []keyRange{{span: span{low: edge{Edge: index.Before(anyValue)}, high: edge{Edge: index.After(anyValue)}}}}, 0
 		}
 	}
 	for _, b := range r {

@@ -34,11 +34,13 @@ func between(s *index.Segment, low, high index.Edge) []span {
 	return []span{one}
 }
 
-func exactly(s *index.Segment, p index.Part) []span { return between(s, p.First(), p.Last()) }
+func exactly(s *index.Segment, p index.Part) []span {
+	return between(s, index.Before(p), index.After(p))
+}
 
 // allBut returns the values on both sides of a part.
 func allBut(s *index.Segment, p index.Part) []span {
-	return append(between(s, anyValue.First(), p.First()), between(s, p.Last(), anyValue.Last())...)
+	return append(between(s, index.Before(anyValue), index.Before(p)), between(s, index.After(p), index.After(anyValue))...)
 }
 
 func (s *span) hasLow() bool  { return s.low.Part != anyValue }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/value"
 )
 
@@ -33,13 +34,13 @@ func spell(x *index.Index, p index.Part) (string, bool) {
 }
 
 func spellNumber(segment *index.Segment, bytes string) (string, bool) {
-	v := segment.Type.Decode(bytes)
+	v := codec.Decode(segment.Type, bytes)
 	if v.Kind() != value.Float {
 		return index.ASCII(v), true
 	}
 	// The digits of a float32 are friendlier, where they lead back to the same bytes.
 	short := value.FormatFloat(v.Float(), 32)
-	if again, err := segment.Type.Encode(value.NewText(short)); err == nil && again == bytes {
+	if again, err := codec.Encode(segment.Type, value.NewText(short)); err == nil && again == bytes {
 		return short, true
 	}
 	return v.String(), !math.IsInf(v.Float(), 0)

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -23,14 +24,14 @@ func wholeEdge(segment *index.Segment, e index.Edge) index.Edge {
 		e.Bytes += strings.Repeat(filler, t.Size()-len(e.Bytes))
 		return e
 	}
-	extreme, highest := t.Extremes()
+	extreme, highest := codec.Extremes(t)
 	if t.Kind == schema.E {
 		extreme, highest = value.NewFloat(math.Inf(-1)), value.NewFloat(math.Inf(1))
 	}
 	if e.After {
 		extreme = highest
 	}
-	e.Bytes, _ = t.Encode(extreme) // an extreme fits
+	e.Bytes, _ = codec.Encode(t, extreme) // an extreme fits
 	return e
 }
 
@@ -47,14 +48,14 @@ func closedEnds(segment *index.Segment, s *span) (first, last string) {
 		last, ends = step(segment.Type, last, false)
 	}
 	if !starts || !ends {
-		return wholeEdge(segment, anyValue.Last()).Bytes, wholeEdge(segment, anyValue.First()).Bytes
+		return wholeEdge(segment, index.After(anyValue)).Bytes, wholeEdge(segment, index.Before(anyValue)).Bytes
 	}
 	return first, last
 }
 
 // step returns the next value of a type above or below the given one, and false if there is none.
 func step(t schema.Type, bytes string, up bool) (string, bool) {
-	kind := t.Domain().Kind
+	kind := codec.Domain(t).Kind
 	switch {
 	case kind.IsString():
 		return count(bytes, up)
@@ -65,9 +66,9 @@ func step(t schema.Type, bytes string, up bool) (string, bool) {
 	if up {
 		op = value.Plus
 	}
-	next, err := op.Apply(t.Decode(bytes), value.NewDecimal(1, t.Scale))
+	next, err := op.Apply(codec.Decode(t, bytes), value.NewDecimal(1, t.Scale))
 	if err == nil {
-		bytes, err = t.Encode(next)
+		bytes, err = codec.Encode(t, next)
 	}
 	return bytes, err == nil
 }
@@ -91,9 +92,9 @@ func count(bytes string, up bool) (string, bool) {
 // stepFloat counts in the magnitude, which follows the sign bit in both kinds
 // of real. An R4 may take several counts to reach another float64.
 func stepFloat(t schema.Type, bytes string, up bool) (string, bool) {
-	from := t.Decode(bytes).Float()
+	from := codec.Decode(t, bytes).Float()
 	if from == 0 {
-		bytes = t.Zero()
+		bytes = codec.Zero(t)
 		if !up {
 			bytes = "\x80" + bytes[1:]
 		}
@@ -101,10 +102,10 @@ func stepFloat(t schema.Type, bytes string, up bool) (string, bool) {
 	sign := bytes[0] & 0x80
 	for {
 		next, ok := count(bytes, up == (sign == 0))
-		if !ok || next[0]&0x80 != sign || t.Check(next) != nil {
+		if !ok || next[0]&0x80 != sign || codec.CheckBytes(t, next) != nil {
 			return "", false
 		}
-		if bytes = next; t.Decode(bytes).Float() != from {
+		if bytes = next; codec.Decode(t, bytes).Float() != from {
 			return bytes, true
 		}
 	}

@@ -13,6 +13,8 @@
 //
 // A MATCH becomes a call in mode 12, and each branch of an OR across indexes a
 // query of its own. The caller, who can count, chooses which of them to combine.
+//
+// No name here is for users: all serve dbfind's own SQL layer and may change.
 package translate
 
 import (
@@ -20,15 +22,15 @@ import (
 	"slices"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/store"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/internal/wildcard"
-	"github.com/dbfind/dbfind/schema"
 )
 
 // Query is what is asked of one set.
 type Query struct {
-	Layout   *schema.Layout
+	Layout   *codec.Layout
 	Indexes  []*index.Index
 	Keywords []*index.Index
 	Where    And

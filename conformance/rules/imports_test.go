@@ -17,8 +17,9 @@ const (
 
 // layers has the packages in order. Each may import only those of earlier layers, and those of its own if that is internal.
 var layers = [][]string{
-	{"internal/check", "internal/dberr", "internal/suggest", "internal/value", "internal/wildcard", "internal/keyword", "internal/recordset", "internal/store", "internal/syntax"},
+	{"internal/check", "internal/dberr", "internal/suggest", "internal/value", "internal/wildcard", "internal/keyword", "internal/recordnumber", "internal/recordset", "internal/sqlname", "internal/store", "internal/syntax"},
 	{"schema"},
+	{"internal/codec"},
 	{"index"},
 	{"internal/core"},
 	{"engine", "translate"},

@@ -6,8 +6,8 @@ import (
 	"hash/maphash"
 	"slices"
 
-	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/recordnumber"
 	"github.com/dbfind/dbfind/internal/store"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -82,8 +82,8 @@ func (c *checker) readTree(set *Set, t *Tree, duplicates *culprits) (held treeDi
 		if bytes.Compare(previous, entry) >= 0 {
 			return dberr.New(dberr.Storage, "its entries are out of order")
 		}
-		if t.Unique && previous != nil && bytes.Equal(withoutNumber(previous), withoutNumber(entry)) {
-			number := index.RecordNumber(entry)
+		if t.Unique && previous != nil && bytes.Equal(recordnumber.Trim(previous), recordnumber.Trim(entry)) {
+			number := recordnumber.Of(entry)
 			record, err := c.Record(set, number)
 			if err != nil {
 				return err
@@ -106,15 +106,6 @@ func (c *checker) readTree(set *Set, t *Tree, duplicates *culprits) (held treeDi
 	return held, err
 }
 
-// withoutNumber cuts the digits of the record number off an entry, and the marked byte that counts them.
-func withoutNumber(entry []byte) []byte {
-	end := len(entry) - 1
-	for entry[end] < 0x80 {
-		end--
-	}
-	return entry[:end]
-}
-
 func (c *checker) nameDifferences(set *Set, t *Tree, place Fault) error {
 	var missing, stray culprits
 	err := c.Each(c.ctx, set, func(number uint64, record string) error {
@@ -131,7 +122,7 @@ func (c *checker) nameDifferences(set *Set, t *Tree, place Fault) error {
 	})
 	c.reportAll(place, missing, "an entry is missing")
 	err = cmp.Or(err, c.eachEntry(t, func(held []byte) error {
-		number := index.RecordNumber(held)
+		number := recordnumber.Of(held)
 		record, err := c.Record(set, number)
 		isHeld := func(e Entry) bool { return e.Text == string(held) }
 		if !set.isWellFormed(record) || !slices.ContainsFunc(c.DueEntries(t, record, number), isHeld) {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/recordnumber"
 	"github.com/dbfind/dbfind/internal/store"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -36,7 +37,7 @@ func (tx *Tx) firstWith(t *Tree, key string) (uint64, error) {
 	if found == "" {
 		return 0, err
 	}
-	return index.RecordNumber(found), err
+	return recordnumber.Of(found), err
 }
 
 // addEntry returns, with the error, the record that holds a unique key already.
@@ -95,5 +96,5 @@ func NumberOf(entry string) uint64 {
 	if entry == "" {
 		return 0
 	}
-	return index.RecordNumber(entry)
+	return recordnumber.Of(entry)
 }

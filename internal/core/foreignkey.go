@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/recordnumber"
 	"github.com/dbfind/dbfind/internal/store"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
@@ -54,9 +56,9 @@ func (fk *foreignKey) link(child, parent *Set) (err error) {
 	}
 	for i, own := range fk.child.Segments {
 		a, b := child.Layout.Columns[own.Column], parent.Layout.Columns[fk.parent.Segments[i].Column]
-		if a.Type.Domain() != b.Type.Domain() {
+		if codec.Domain(a.Type) != codec.Domain(b.Type) {
 			return dberr.New(dberr.BadForeignKey, "%s is %s and %s.%s is %s; give them one kind of type and one collation",
-				a.Name, a.Type.SQL(), parent.Table, b.Name, b.Type.SQL())
+				a.Name, codec.SQLType(a.Type), parent.Table, b.Name, codec.SQLType(b.Type))
 		}
 	}
 	return nil
@@ -90,7 +92,7 @@ func (end KeyEnd) values(record string) []value.Value {
 
 func (end KeyEnd) same(a, b []value.Value) bool {
 	for i := range min(len(a), len(b)) {
-		if value.Compare(a[i], b[i], end.Segments[i].Type.Domain().Collation) != 0 {
+		if value.Compare(a[i], b[i], codec.Domain(end.Segments[i].Type).Collation) != 0 {
 			return false
 		}
 	}
@@ -110,7 +112,7 @@ func (end KeyEnd) first(tx *Tx, key []value.Value) (uint64, error) {
 	if found == "" {
 		return 0, err
 	}
-	return index.RecordNumber(found), err
+	return recordnumber.Of(found), err
 }
 
 // rangeOf returns the entries with a key, and false if the columns cannot hold it.
@@ -118,14 +120,14 @@ func (end KeyEnd) rangeOf(key []value.Value) (store.Range, bool) {
 	parts := make([]index.Part, len(key))
 	for i, v := range key {
 		t := end.Set.Layout.Columns[end.Segments[i].Column].Type
-		bytes, err := t.Encode(v)
-		if fits := err == nil && value.Compare(t.Decode(bytes), v, t.Domain().Collation) == 0; !fits {
+		bytes, err := codec.Encode(t, v)
+		if fits := err == nil && value.Compare(codec.Decode(t, bytes), v, codec.Domain(t).Collation) == 0; !fits {
 			return store.Range{}, false
 		}
 		parts[i] = index.Part{Kind: index.Whole, Bytes: bytes}
 	}
 	last := len(parts) - 1
-	return end.Tree.Range(parts[:last], parts[last].First(), parts[last].Last())
+	return end.Tree.Range(parts[:last], index.Before(parts[last]), index.After(parts[last]))
 }
 
 func (fk *foreignKey) String() string {

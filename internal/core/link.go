@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/recordnumber"
+	"github.com/dbfind/dbfind/internal/sqlname"
 	"github.com/dbfind/dbfind/internal/store"
-	"github.com/dbfind/dbfind/schema"
 )
 
 // Link is a path or a foreign key, taken in one direction.
@@ -18,7 +18,7 @@ type Link struct {
 // LinksOf returns the links from a master or parent to a detail or child that have a name, or all for "".
 func LinksOf(detail, master *Set, name string) (links []Link) {
 	isNamed := func(names ...string) bool {
-		return name == "" || slices.ContainsFunc(names, func(own string) bool { return strings.EqualFold(schema.SQLName(own), schema.SQLName(name)) })
+		return name == "" || slices.ContainsFunc(names, func(own string) bool { return strings.EqualFold(sqlname.Of(own), sqlname.Of(name)) })
 	}
 	for _, p := range detail.ToMasters {
 		if p.Master == master && isNamed(detail.Paths[p.Number-1].Item) {
@@ -54,7 +54,7 @@ func (l Link) Partners(tx *Tx, from, to KeyEnd, record string) (store.Range, boo
 // Each visits the records of some entries, while visit returns true.
 func (r *Reading) Each(it *store.Iterator, t *Tree, entries store.Range, visit func(number uint64) bool) {
 	it.Open(r.Tx.View, t.Space, entries, store.Forward)
-	for entry := it.Next(); entry != nil && r.OK(nil) && visit(index.RecordNumber(entry)); entry = it.Next() {
+	for entry := it.Next(); entry != nil && r.OK(nil) && visit(recordnumber.Of(entry)); entry = it.Next() {
 	}
 	r.OK(it.Err())
 }

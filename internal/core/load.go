@@ -20,7 +20,7 @@ func (tx *Tx) Load(ctx context.Context, s *schema.Schema) error {
 		return err
 	}
 	for _, set := range s.Sets {
-		if next.Has(set.Name) || next.Has(set.Table) {
+		if IsTaken(next, set.Name) || IsTaken(next, set.Table) {
 			return dberr.New(dberr.TableExists, "Table '%s' already exists; drop it, or load the schema into a new folder", set.Table)
 		}
 	}

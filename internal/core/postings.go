@@ -1,8 +1,8 @@
 package core
 
 import (
-	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/keyword"
+	"github.com/dbfind/dbfind/internal/recordnumber"
 	"github.com/dbfind/dbfind/internal/store"
 )
 
@@ -27,19 +27,18 @@ func isWhole(q *keyword.Query) bool { return q.Kind == keyword.Word && len(q.Tex
 
 // read returns the next records, at most so many.
 func (p *postings) read(size int) []uint64 {
-	numbers, head := p.room[:0], len(p.word)+len(wordEnds)+1
+	numbers, keySize := p.room[:0], len(p.word)+len(wordEnds)
 	for len(numbers) < size {
 		entry := p.entries.Next()
-		if len(entry) < head {
+		if len(entry) <= keySize {
 			p.OK(p.entries.Err())
 			break
 		}
-		// The numbers of most large sets have three digits, which are worth reading without a loop.
-		if d := entry[head:]; len(d) == 3 {
-			numbers = append(numbers, uint64(d[0])<<14|uint64(d[1])<<7|uint64(d[2]))
-		} else {
-			numbers = append(numbers, index.RecordNumber(entry))
+		number, ok := recordnumber.OfThreeDigits(entry[keySize:])
+		if !ok {
+			number = recordnumber.Of(entry)
 		}
+		numbers = append(numbers, number)
 	}
 	p.visited += int64(len(numbers))
 	return numbers

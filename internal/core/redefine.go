@@ -176,3 +176,6 @@ func (tx *Tx) dropUnused(old *Catalog) {
 		}
 	}
 }
+
+// IsTaken reports whether a set or a view of a schema has a name.
+func IsTaken(s *schema.Schema, name string) bool { return s.Set(name) != nil || s.View(name) != nil }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/store"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -13,7 +14,7 @@ import (
 // Set is a data set in a Catalog.
 type Set struct {
 	*schema.Set
-	Layout *schema.Layout
+	Layout *codec.Layout
 	// Keys are the ways into the set: its key item, then its paths, then its index items.
 	Keys []*index.Index
 	// Keywords are its keyword indexes.
@@ -49,11 +50,11 @@ type Path struct {
 }
 
 func (c *Catalog) newSet(definition *schema.Set, known storedSet) *Set {
-	set := &Set{Set: definition, Layout: schema.NewLayout(definition), Space: c.spaceOr(known.Records)}
+	set := &Set{Set: definition, Layout: codec.NewLayout(definition), Space: c.spaceOr(known.Records)}
 	if set.ID == 0 {
 		set.ID = uint32(set.Space)
 	}
-	set.autoIncrement = slices.IndexFunc(set.Layout.Columns, func(c schema.Column) bool { return c.Item.AutoIncrement })
+	set.autoIncrement = slices.IndexFunc(set.Layout.Columns, func(c codec.Column) bool { return c.Item.AutoIncrement })
 	set.Keys = index.Of(c.Schema, definition, set.Layout)
 	stored := storedSet{Records: set.Space, Trees: map[string]store.Space{}}
 	bySignature := map[string]*Tree{}

@@ -8,6 +8,7 @@ import (
 	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/keyword"
+	"github.com/dbfind/dbfind/internal/recordnumber"
 	"github.com/dbfind/dbfind/internal/recordset"
 	"github.com/dbfind/dbfind/internal/store"
 )
@@ -77,7 +78,7 @@ func (s *Source) Records(r *Reading, among *recordset.Set) *recordset.Set {
 	var cursor index.Cursor
 	cursor.Open(r.Ctx, &s.Search, r.Tx.View, s.Tree.Space, store.Forward)
 	for entry := cursor.Next(); entry != nil && r.OK(nil); entry = cursor.Next() {
-		all.Add(index.RecordNumber(entry))
+		all.Add(recordnumber.Of(entry))
 	}
 	r.OK(cursor.Close())
 	return all.Set().Among(among)

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/keyword"
+	"github.com/dbfind/dbfind/internal/recordnumber"
 	"github.com/dbfind/dbfind/internal/recordset"
 	"github.com/dbfind/dbfind/internal/store"
 )
@@ -143,7 +143,7 @@ func (s *wordSearch) walk(q *keyword.Query, among *recordset.Set) *recordset.Set
 			}
 		}
 		if into != nil {
-			into.Add(index.RecordNumber(entry))
+			into.Add(recordnumber.Of(entry))
 		} else if misses++; misses == entriesPerSeek {
 			if bounds.Low = store.Prefixed(string(head)).High; !bounds.Contains(bounds.Low) {
 				break

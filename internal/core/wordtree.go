@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/keyword"
 	"github.com/dbfind/dbfind/internal/store"
@@ -54,11 +55,11 @@ func (s *Set) checkKeywords() error {
 		if x.Keywords == nil {
 			continue
 		}
-		if err := x.Keywords.Check(); err != nil {
+		if err := keyword.CheckRules(x.Keywords.MinLength, x.Keywords.StopWords); err != nil {
 			return dberr.In(dberr.Prefix(err, "the keyword index %s", x.Name), s.Table, x.Name)
 		}
 		for _, segment := range index.Resolve(s.Keywords, x.Name, index.KeywordMode).Segments {
-			if x.Unique || x.SkipEmpty || x.RightJustified || segment.Start > 0 || segment.Descending || segment.Type.Domain().Kind != value.Text {
+			if x.Unique || x.SkipEmpty || x.RightJustified || segment.Start > 0 || segment.Descending || codec.Domain(segment.Type).Kind != value.Text {
 				return dberr.In(dberr.New(dberr.BadKeywordColumn,
 					"Column '%s' cannot be part of FULLTEXT index %s, which takes whole text columns, without an order or UNIQUE; change one of the two",
 					s.Layout.Columns[segment.Column].Name, x.Name), s.Table, x.Name)

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/sqlname"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -79,7 +80,7 @@ func (t *table) dropConstraint(s *syntax.DropConstraint) error {
 		set.Indexes = slices.Delete(set.Indexes, at, at+1)
 		return nil
 	}
-	isPath := func(p schema.Path) bool { return is(name)(schema.SQLName(p.Item)) || is(name)(p.Item) }
+	isPath := func(p schema.Path) bool { return is(name)(sqlname.Of(p.Item)) || is(name)(p.Item) }
 	switch {
 	case is(name)(schema.PrimaryKey) && set.Key != "" || slices.ContainsFunc(set.Paths, isPath) ||
 		len(set.Paths) > 0 && strings.HasPrefix(strings.ToLower(name), strings.ToLower(set.Table)+"_path_"):

@@ -3,13 +3,14 @@ package ddl
 import (
 	"slices"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
 )
 
 // filler makes one field of a new record from the old record.
-type filler func(old string) (schema.Field, error)
+type filler func(old string) (codec.Field, error)
 
 // converter returns what rewrites the records, or nil if they can stay as they are.
 func (t *table) converter() (converters, error) {
@@ -21,7 +22,7 @@ func (t *table) converter() (converters, error) {
 	for i, origin := range origins {
 		c := &t.layout.Columns[i]
 		if origin != isNew && keepsBytes(&before.Columns[origin], c) {
-			fillers[i] = func(old string) (schema.Field, error) { return before.Field(old, origin), nil }
+			fillers[i] = func(old string) (codec.Field, error) { return before.Field(old, origin), nil }
 			rewrites = rewrites || origin != i || c.Item.Nullable != before.Columns[origin].Item.Nullable
 			continue
 		}
@@ -35,7 +36,7 @@ func (t *table) converter() (converters, error) {
 	if !rewrites {
 		return nil, nil
 	}
-	fields := make([]schema.Field, len(fillers))
+	fields := make([]codec.Field, len(fillers))
 	return converters{t.set.ID: func(old string) (_ string, err error) {
 		for i, fill := range fillers {
 			if fields[i], err = fill(old); err != nil {
@@ -47,7 +48,7 @@ func (t *table) converter() (converters, error) {
 }
 
 // keepsBytes reports whether every field of the old column, and its key, is right for the new one.
-func keepsBytes(old, c *schema.Column) bool {
+func keepsBytes(old, c *codec.Column) bool {
 	from, to := old.Type, c.Type
 	if from.Size() == 0 && to.Length > from.Length {
 		from.Length = to.Length
@@ -68,10 +69,10 @@ func keepsBytes(old, c *schema.Column) bool {
 // reader gives the value that a row has for a column.
 type reader func(old string) (value.Value, error)
 
-func (t *table) reader(c *schema.Column, origin int) (read reader, err error) {
+func (t *table) reader(c *codec.Column, origin int) (read reader, err error) {
 	var v value.Value
 	switch before := t.was.Layout; {
-	case origin != isNew && before.Columns[origin].Type.SQL() == "FLOAT" && c.Type.Domain().Kind.IsString():
+	case origin != isNew && codec.SQLType(before.Columns[origin].Type) == "FLOAT" && codec.Domain(c.Type).Kind.IsString():
 		read = func(old string) (value.Value, error) { return shortFloat(before.Value(old, origin)), nil }
 	case origin != isNew:
 		read = func(old string) (value.Value, error) { return before.Value(old, origin), nil }
@@ -128,21 +129,21 @@ func implicitDefault(item *schema.Item) value.Value {
 	case item.Type.Kind == schema.Date || item.Type.Kind == schema.DateTime:
 		return value.Value{} // there is no zero date, and any other would be a guess
 	default:
-		return item.Type.Decode(item.Type.Zero())
+		return codec.Decode(item.Type, codec.Zero(item.Type))
 	}
 }
 
-func fillerOf(c *schema.Column, read reader) filler {
-	return func(old string) (schema.Field, error) {
+func fillerOf(c *codec.Column, read reader) filler {
+	return func(old string) (codec.Field, error) {
 		v, err := read(old)
 		if err == nil {
 			v, err = memberFor(c.Item, v)
 		}
 		if err != nil {
-			return schema.Field{}, unplaced(err)
+			return codec.Field{}, unplaced(err)
 		}
 		if v.IsNull() && !c.Item.Nullable {
-			return schema.Field{}, dberr.In(dberr.New(dberr.NullInColumn,
+			return codec.Field{}, dberr.In(dberr.New(dberr.NullInColumn,
 				"Invalid use of NULL value: a row has no value for %s, which is to be NOT NULL; fill it first, or give a new column a default", c.Name), "", c.Name)
 		}
 		return c.Encode(v)

@@ -4,13 +4,14 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/schema"
 )
 
 func (d *definer) createTable(s *syntax.CreateTable) (rows int64, err error) {
-	if s.IfNotExists && d.isOurs(s.Table.Database) && d.draft.Has(s.Table.Name) {
+	if s.IfNotExists && d.isOurs(s.Table.Database) && core.IsTaken(d.draft, s.Table.Name) {
 		return 0, nil
 	}
 	if err := d.checkFree(s.Table); err != nil {

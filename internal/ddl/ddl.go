@@ -118,7 +118,7 @@ func (d *definer) checkFree(name syntax.TableName) error {
 	if err := d.checkDatabase(name); err != nil {
 		return err
 	}
-	if d.draft.Has(name.Name) {
+	if core.IsTaken(d.draft, name.Name) {
 		return dberr.At(name.Position(), dberr.TableExists, "Table '%s' already exists; drop it, or choose another name", name.Name)
 	}
 	return checkName(name.At, name.Name)

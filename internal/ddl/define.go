@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/syntax"
@@ -23,7 +24,7 @@ func (t *table) define(def *syntax.ColumnDef) (schema.Item, error) {
 	}
 	item.Name, item.Comment = def.Name.Text, def.Comment
 	item.AutoIncrement, item.Nullable = def.AutoIncrement, !def.NotNull && !def.AutoIncrement
-	if item.AutoIncrement && (item.Type.Domain().Kind != value.Int || item.Type.Most > 0) {
+	if item.AutoIncrement && (codec.Domain(item.Type).Kind != value.Int || item.Type.Most > 0) {
 		return item, dberr.At(def.Name.Position(), dberr.BadColumnSpec, "Incorrect column specifier for column '%s'; AUTO_INCREMENT needs an integer type", item.Name)
 	}
 	if def.OnUpdate != nil {
@@ -77,7 +78,7 @@ var errCountsItself = dberr.New(dberr.BadDefault, "an AUTO_INCREMENT column take
 
 // constantDefault returns a literal as the column would hold it.
 func constantDefault(item *schema.Item, literal *syntax.Literal) (value.Value, error) {
-	v, kind := literal.Value, item.Type.Domain().Kind
+	v, kind := literal.Value, codec.Domain(item.Type).Kind
 	switch {
 	case v.IsNull() && !item.Nullable && !item.AutoIncrement && item.Type.DateFormat == "":
 		return v, dberr.New(dberr.BadDefault, "the column is NOT NULL; give it another default, or none")
@@ -92,14 +93,14 @@ func constantDefault(item *schema.Item, literal *syntax.Literal) (value.Value, e
 	if err != nil {
 		return v, err
 	}
-	bytes, err := item.Type.Encode(v)
+	bytes, err := codec.Encode(item.Type, v)
 	switch {
 	case err != nil:
 		return v, err
 	case kind == value.Float:
 		return v.Number() // as it was written, not as 32 bits come back
 	default:
-		return item.Type.Decode(bytes), nil
+		return codec.Decode(item.Type, bytes), nil
 	}
 }
 
@@ -108,7 +109,7 @@ func memberFor(item *schema.Item, v value.Value) (value.Value, error) {
 	if item.Members == nil || v.IsNull() {
 		return v, nil
 	}
-	at := slices.IndexFunc(item.Members, func(member string) bool { return item.Type.Domain().Compare(member, v.String()) == 0 })
+	at := slices.IndexFunc(item.Members, func(member string) bool { return codec.Domain(item.Type).Compare(member, v.String()) == 0 })
 	if at < 0 {
 		return v, dberr.New(dberr.NoMember, "column %s: %s is none of the values of %s", item.Name, dberr.Quote(v.String()), item.Declared)
 	}

@@ -5,13 +5,14 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/schema"
 )
 
 // successors gives the settled column for the name of an old one, or nil if it was dropped.
-type successors func(oldName string) *schema.Column
+type successors func(oldName string) *codec.Column
 
 // origins returns, for each settled column, its place in the old layout or isNew.
 func (t *table) origins() (origins []int) {
@@ -26,7 +27,7 @@ func (t *table) origins() (origins []int) {
 // followColumns brings the old constraints into line with the columns that were renamed, shortened or dropped.
 func (t *table) followColumns() error {
 	origins := t.origins()
-	now := func(oldName string) *schema.Column {
+	now := func(oldName string) *codec.Column {
 		if old := t.was.Layout.Lookup(oldName); len(old) > 0 {
 			if at := slices.Index(origins, old[0]); at >= 0 {
 				return &t.layout.Columns[at]
@@ -53,7 +54,7 @@ func (t *table) followInIndexes(now successors) {
 			if c == nil {
 				continue
 			}
-			if segment.Item = c.Name; !c.Type.Stored().Domain().Kind.IsString() || segment.Size >= c.Type.Length {
+			if segment.Item = c.Name; !codec.Domain(c.Type.Stored()).Kind.IsString() || segment.Size >= c.Type.Length {
 				segment.Start, segment.Size = 0, 0
 			}
 			kept = append(kept, segment)

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/syntax"
@@ -68,14 +70,14 @@ func (t *table) findParent(fk *schema.ForeignKey, c *syntax.Constraint) error {
 		fk.ParentColumns = append(fk.ParentColumns, name.Text)
 	}
 	parent := t.draft.Set(fk.Parent)
-	if parent == nil && t.tx.SkipForeignKeys && fk.ParentColumns != nil && !t.draft.Has(fk.Parent) {
+	if parent == nil && t.tx.SkipForeignKeys && fk.ParentColumns != nil && !core.IsTaken(t.draft, fk.Parent) {
 		return nil
 	}
 	if parent == nil {
 		return dberr.New(dberr.NoParentTable, "Failed to open the referenced table '%s'; create it first", fk.Parent)
 	}
 	fk.Parent = parent.Table
-	layout := schema.NewLayout(parent)
+	layout := codec.NewLayout(parent)
 	for i, name := range c.ParentColumns {
 		column := columnIn(layout, name.Text)
 		if column == nil {

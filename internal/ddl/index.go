@@ -5,7 +5,9 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/sqlname"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/schema"
@@ -18,7 +20,7 @@ func (t *table) indexNamed(name string) int {
 	if at := slices.IndexFunc(t.set.Indexes, func(x schema.Index) bool { return strings.EqualFold(x.Name, name) }); at >= 0 {
 		return at
 	}
-	return slices.IndexFunc(t.set.Indexes, func(x schema.Index) bool { return !x.FromSQL && strings.EqualFold(schema.SQLName(x.Name), name) })
+	return slices.IndexFunc(t.set.Indexes, func(x schema.Index) bool { return !x.FromSQL && strings.EqualFold(sqlname.Of(x.Name), name) })
 }
 
 func (t *table) addIndex(c *syntax.Constraint) (err error) {
@@ -68,7 +70,7 @@ func leads(segments, columns []schema.Segment) bool {
 }
 
 // hasIndexOn reports whether a set can be searched by the named columns.
-func hasIndexOn(set *schema.Set, layout *schema.Layout, columns []string) bool {
+func hasIndexOn(set *schema.Set, layout *codec.Layout, columns []string) bool {
 	wanted := make([]schema.Segment, len(columns))
 	for i, name := range columns {
 		wanted[i].Item = name
@@ -110,8 +112,8 @@ func (t *table) segments(parts []syntax.KeyPart) (segments []schema.Segment, err
 		switch {
 		case slices.ContainsFunc(segments, func(s schema.Segment) bool { return s.Item == c.Name }):
 			return nil, dberr.Place(duplicateColumn(c.Name), at)
-		case part.Prefix > 0 && (!c.Type.Domain().Kind.IsString() || part.Prefix > c.Type.Length):
-			return nil, dberr.At(at, dberr.BadDefinition, "Incorrect prefix key; %s is %s, so index all of it", c.Name, c.Type.SQL())
+		case part.Prefix > 0 && (!codec.Domain(c.Type).Kind.IsString() || part.Prefix > c.Type.Length):
+			return nil, dberr.At(at, dberr.BadDefinition, "Incorrect prefix key; %s is %s, so index all of it", c.Name, codec.SQLType(c.Type))
 		case part.Prefix > 0 && part.Prefix < c.Type.Length:
 			segment.Start, segment.Size = 1, part.Prefix
 		}

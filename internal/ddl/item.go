@@ -3,6 +3,7 @@ package ddl
 import (
 	"slices"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/schema"
@@ -42,9 +43,9 @@ func (t *table) declareItem(s *syntax.DeclareItem) error {
 	case c.Declared != "":
 		return dberr.New(dberr.BadColumnSpec, "%s is an SQL column, and only IMAGE items have implied decimals or a date format; use MODIFY COLUMN", c.Name)
 	case s.DateFormat != "":
-		c.Type, err = c.Type.WithDate(s.DateFormat)
+		c.Type, err = codec.WithDate(c.Type, s.DateFormat)
 	default:
-		c.Type, err = c.Type.WithDecimals(s.Decimals)
+		c.Type, err = codec.WithDecimals(c.Type, s.Decimals)
 	}
 	if err != nil {
 		return dberr.Prefix(err, "the item %s", c.Name)
@@ -65,7 +66,7 @@ func (t *table) declareItem(s *syntax.DeclareItem) error {
 
 // checkOutsideForeignKeys keeps an item from reading otherwise than the column at the other end.
 func (d *definer) checkOutsideForeignKeys(set *schema.Set, item string) error {
-	layout := schema.NewLayout(set)
+	layout := codec.NewLayout(set)
 	isItem := func(name string) bool {
 		c := columnIn(layout, name)
 		return c != nil && c.Item.Name == item

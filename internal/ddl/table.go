@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/sqltype"
@@ -23,7 +24,7 @@ type table struct {
 	set     *schema.Set
 	was     *core.Set // nil for a new table
 	columns []column
-	layout  *schema.Layout // once the columns are settled
+	layout  *codec.Layout // once the columns are settled
 
 	nextAutoIncrement uint64 // 0 unless the statement sets it
 	changesValues     bool   // so that the old constraints must be met again
@@ -111,7 +112,7 @@ func (t *table) settleColumns() error {
 	if !slices.ContainsFunc(t.columns, func(c column) bool { return c.Declared == "" }) {
 		t.set.FromSQL, t.set.Name = true, t.set.Table // without an item, a schema cannot describe it
 	}
-	switch t.layout = schema.NewLayout(t.set); {
+	switch t.layout = codec.NewLayout(t.set); {
 	case len(t.columns) == 0:
 		return dberr.New(dberr.LastColumn, "a table must keep at least one column; use DROP TABLE to remove them all")
 	case len(t.columns) > maxColumns:
@@ -141,7 +142,7 @@ func (t *table) settleKeys() error {
 		for _, segment := range t.set.Indexes[at].Segments {
 			t.column(segment.Item).Item.Nullable = false
 		}
-		t.layout = schema.NewLayout(t.set)
+		t.layout = codec.NewLayout(t.set)
 	}
 	if err := cmp.Or(t.checkAutoIncrement(), t.checkSetNull()); err != nil || !t.set.FromSQL {
 		return err
@@ -161,9 +162,9 @@ func (t *table) settleKeys() error {
 }
 
 // column returns the settled column that a name stands for, or nil.
-func (t *table) column(name string) *schema.Column { return columnIn(t.layout, name) }
+func (t *table) column(name string) *codec.Column { return columnIn(t.layout, name) }
 
-func columnIn(layout *schema.Layout, name string) *schema.Column {
+func columnIn(layout *codec.Layout, name string) *codec.Column {
 	if found := layout.Lookup(name); len(found) == 1 {
 		return &layout.Columns[found[0]]
 	}
@@ -187,7 +188,7 @@ func (t *table) checkAutoIncrement() error {
 
 // moveAutoIncrement obeys the AUTO_INCREMENT option, but stays above every stored value.
 func (t *table) moveAutoIncrement(set *core.Set) error {
-	at := slices.IndexFunc(set.Layout.Columns, func(c schema.Column) bool { return c.Item.AutoIncrement })
+	at := slices.IndexFunc(set.Layout.Columns, func(c codec.Column) bool { return c.Item.AutoIncrement })
 	if t.nextAutoIncrement == 0 || at < 0 {
 		return nil
 	}

@@ -3,6 +3,7 @@ package ddl
 import (
 	"cmp"
 
+	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/internal/value"
@@ -20,12 +21,12 @@ func (d *definer) createView(s *syntax.CreateView) error {
 	switch old := d.draft.View(view.Name); {
 	case s.OrReplace && old != nil:
 		*old = view
-	case s.OrReplace && d.draft.Has(view.Name):
+	case s.OrReplace && core.IsTaken(d.draft, view.Name):
 		return notAView(s.View)
 	case s.MustExist:
 		_, err := d.table(s.View)
 		return err
-	case s.IfNotExists && d.draft.Has(view.Name):
+	case s.IfNotExists && core.IsTaken(d.draft, view.Name):
 		return nil
 	default:
 		if err := d.checkFree(s.View); err != nil {

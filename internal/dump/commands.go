@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/exec"
@@ -117,9 +118,9 @@ func PutEntry(ctx context.Context, s *session.Session, text string) error {
 	})
 }
 
-func readWords(text string) (words []schema.Field, err error) {
+func readWords(text string) (words []codec.Field, err error) {
 	for ; text != "" && err == nil; text = strings.TrimLeft(text, " ") {
-		word, spelled := schema.Field{Null: strings.HasPrefix(text, "NULL")}, "NULL"
+		word, spelled := codec.Field{Null: strings.HasPrefix(text, "NULL")}, "NULL"
 		if !word.Null {
 			spelled, _ = strconv.QuotedPrefix(text) // Unquote refuses what is left of a failure
 			word.Bytes, err = strconv.Unquote(spelled)
@@ -130,12 +131,12 @@ func readWords(text string) (words []schema.Field, err error) {
 }
 
 // checkTypes holds SQL's columns to their declarations, which say more than the layout checks.
-func checkTypes(set *core.Set, fields []schema.Field) error {
+func checkTypes(set *core.Set, fields []codec.Field) error {
 	for i, c := range set.Layout.Columns {
 		if c.Item.Declared == "" || fields[i].Null {
 			continue
 		}
-		again, err := c.Encode(c.Type.Decode(fields[i].Bytes))
+		again, err := c.Encode(codec.Decode(c.Type, fields[i].Bytes))
 		if err != nil || c.Type.Size() == 0 && again != fields[i] || c.Item.Members != nil && !slices.Contains(c.Item.Members, again.Bytes) {
 			return cmp.Or(err, fmt.Errorf("%s is no value of %s", dberr.Quote(fields[i].Bytes), c.Name))
 		}

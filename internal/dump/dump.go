@@ -12,6 +12,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dbfolder"
 	"github.com/dbfind/dbfind/internal/sqltype"
@@ -103,11 +104,11 @@ func (d *dumper) entry(set *core.Set, record string) error {
 
 // literal returns SQL for a field, and whether that gives the same bytes again.
 // It does not for an unsigned zoned number, say, or for 99999999 in a date item.
-func literal(c *schema.Column, field schema.Field) (text string, isExact bool) {
+func literal(c *codec.Column, field codec.Field) (text string, isExact bool) {
 	if field.Null {
 		return "NULL", true
 	}
-	v := c.Type.Decode(field.Bytes)
+	v := codec.Decode(c.Type, field.Bytes)
 	again, err := c.Encode(v)
 	switch isExact = err == nil && again == field; {
 	case v.Kind() == value.Float && (math.IsInf(v.Float(), 0) || v.Float() == 0 && math.Signbit(v.Float())):

@@ -1,6 +1,8 @@
 package exec
 
-import "github.com/dbfind/dbfind/index"
+import (
+	"github.com/dbfind/dbfind/internal/recordnumber"
+)
 
 // A walk reads few records ahead at first, in case few are wanted, and then more.
 const leastAhead, mostAhead = 16, 128
@@ -29,7 +31,7 @@ func (s *Scan) readAhead() bool {
 	}
 	for a.numbers, a.taken = a.numbers[:0], 0; s.walking && len(a.numbers) < a.size; {
 		if entry := s.working.Next(); entry != nil {
-			a.numbers = append(a.numbers, index.RecordNumber(entry))
+			a.numbers = append(a.numbers, recordnumber.Of(entry))
 		} else {
 			s.stop()
 		}

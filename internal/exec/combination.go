@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/core"
+	"github.com/dbfind/dbfind/internal/recordnumber"
 	"github.com/dbfind/dbfind/internal/recordset"
 	"github.com/dbfind/dbfind/translate"
 )
@@ -86,7 +86,7 @@ func (s *Scan) gather(c *combination, among *recordset.Set) *recordset.Set {
 		case s.find(c.plan, call):
 			s.working.Start(s.run.Context, false)
 			for entry := s.working.Next(); entry != nil && s.run.Tick(); entry = s.working.Next() {
-				found.Add(index.RecordNumber(entry))
+				found.Add(recordnumber.Of(entry))
 			}
 			s.run.ok(s.working.Stop())
 		}

@@ -3,11 +3,11 @@ package exec
 import (
 	"math"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/expr"
 	"github.com/dbfind/dbfind/internal/value"
-	"github.com/dbfind/dbfind/schema"
 )
 
 // Insert is INSERT or REPLACE.
@@ -50,14 +50,14 @@ func (n *Insert) Apply(tx *core.Tx) Outcome {
 func (n *Insert) compute(tx *core.Tx, values []expr.Eval) (generated bool) {
 	n.fields = n.fields[:0]
 	for column, eval := range values {
-		var field schema.Field
+		var field codec.Field
 		if eval == nil {
-			field.Bytes = n.Set.Layout.Columns[column].Type.Zero()
+			field.Bytes = codec.Zero(n.Set.Layout.Columns[column].Type)
 		} else {
 			field = n.encode(column, eval(), &n.At)
 		}
 		if column == n.AutoIncrement && n.Run.Err == nil &&
-			(field.Null || !n.KeepsZero && n.Set.Layout.Columns[column].Type.Decode(field.Bytes).Sign() == 0) {
+			(field.Null || !n.KeepsZero && codec.Decode(n.Set.Layout.Columns[column].Type, field.Bytes).Sign() == 0) {
 			field, generated = n.encode(column, n.nextValue(tx), &n.At), true
 		}
 		n.fields = append(n.fields, field)

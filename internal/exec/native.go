@@ -52,9 +52,9 @@ func (n *Native) place(err error) error {
 	return dberr.Place(err, n.At)
 }
 
-func (n *Native) terms(terms []NativeTerm) (values []translate.Term) {
+func (n *Native) terms(terms []NativeTerm) (values []index.Term) {
 	for _, term := range terms {
-		values = append(values, translate.Term{Value: term.Compile(&n.Run.Env)(), Prefix: term.Prefix})
+		values = append(values, index.Term{Value: term.Compile(&n.Run.Env)(), Prefix: term.Prefix})
 	}
 	return values
 }
@@ -69,7 +69,7 @@ func (n *Native) plan() translate.Plan {
 		env.Fail(n.place(dberr.Image(dberr.BadMode, dberr.BadArgument, "DBFIND has no mode %s; give a whole number, such as 21", given.Literal())))
 	}
 	p := translate.Plan{Index: index.ResolveAny(n.Indexes, n.Keywords, n.Item, mode)}
-	argument := translate.Native{First: n.terms(n.First), Second: n.terms(n.Second)}
+	argument := index.Native{First: n.terms(n.First), Second: n.terms(n.Second)}
 	if n.Operator != nil {
 		argument.Operator = index.Operator(n.Operator.Compile(env)().String())
 		if strings.TrimSpace(string(argument.Operator)) == "" {

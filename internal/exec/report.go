@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/expr"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/translate"
@@ -98,7 +99,7 @@ func (s *Scan) supposeOperands() {
 			*v = s.Set.Layout.Value(record, o.column)
 		default:
 			t := s.Set.Layout.Columns[o.column].Type
-			*v = t.Decode(t.Zero())
+			*v = codec.Decode(t, codec.Zero(t))
 		}
 	}
 }
@@ -138,7 +139,7 @@ func (s *Scan) describe(call *translate.Call) Call {
 		c.Call, c.Read = "DBFIND", "DBGET 5"
 	}
 	if c.Item = s.plan.Index.Name; call != nil {
-		c.Mode, c.Argument = call.Mode, translate.Describe(s.plan.Index, *call)
+		c.Mode, c.Argument = call.Mode, s.plan.Index.Describe(call.Mode, call.Argument)
 	}
 	notes := []string{s.Note}
 	if s.isDependent() {

@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/expr"
 	"github.com/dbfind/dbfind/internal/value"
-	"github.com/dbfind/dbfind/schema"
 )
 
 // Outcome is what a statement changed.
@@ -36,7 +36,7 @@ type Target struct {
 	OnUpdate  []Assignment
 	Returning func() // nil without RETURNING
 
-	fields []schema.Field
+	fields []codec.Field
 }
 
 // Check is a CHECK constraint.
@@ -71,17 +71,17 @@ func (t *Target) fail(err error, at dberr.Position) {
 }
 
 // encode returns the field that holds v in a column.
-func (t *Target) encode(column int, v value.Value, at *dberr.Position) schema.Field {
+func (t *Target) encode(column int, v value.Value, at *dberr.Position) codec.Field {
 	c := &t.Set.Layout.Columns[column]
 	if members := c.Item.Members; members != nil && !v.IsNull() {
-		found := slices.IndexFunc(members, func(member string) bool { return c.Type.Domain().Compare(member, v.String()) == 0 })
+		found := slices.IndexFunc(members, func(member string) bool { return codec.Domain(c.Type).Compare(member, v.String()) == 0 })
 		if found < 0 && v.Kind() == value.Int && 0 < v.Int() && v.Int() <= int64(len(members)) {
 			found = int(v.Int()) - 1
 		}
 		if found < 0 {
 			t.fail(dberr.In(dberr.New(dberr.NoMember, "column %s: %s is not in its ENUM; use one of %s",
 				c.Name, dberr.Quote(v.String()), dberr.Quote(strings.Join(members, ", "))), "", c.Name), *at)
-			return schema.Field{}
+			return codec.Field{}
 		}
 		v = value.NewText(members[found])
 	}
@@ -154,7 +154,7 @@ func (t *Target) assign(assignments []Assignment, old string) bool {
 		}
 		field, was := t.encode(a.Column, a.Eval(), &a.At), layout.Field(old, a.Column)
 		// An item that keeps its value keeps its bytes, such as those of an unsigned zoned number.
-		if kind := layout.Columns[a.Column].Type; t.Run.Err == nil && !field.Null && !was.Null && kind.Decode(field.Bytes) == kind.Decode(was.Bytes) {
+		if kind := layout.Columns[a.Column].Type; t.Run.Err == nil && !field.Null && !was.Null && codec.Decode(kind, field.Bytes) == codec.Decode(kind, was.Bytes) {
 			field = was
 		}
 		t.fields[a.Column] = field

@@ -3,6 +3,7 @@ package expr
 import (
 	"encoding/binary"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/function"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
@@ -10,7 +11,7 @@ import (
 
 // Source is the current row of a set, if it has a Layout, or else of computed values.
 type Source struct {
-	Layout *schema.Layout
+	Layout *codec.Layout
 	Record string // "" while an outer join has no row here
 	Number uint64
 
@@ -64,8 +65,8 @@ func (all Sources) Restore(saved string) {
 
 // TypeOf returns the type of a column's values.
 func TypeOf(t schema.Type) Type {
-	huge := t.Unsigned() && t.Size() == 8 || t.Domain().Kind == value.Decimal && t.Digits()-t.Scale > function.BigintDigits
-	return Type{Domain: t.Domain(), Scale: t.Scale, Unsigned: t.Unsigned(), Huge: huge, JSON: t.Kind == schema.JSON}
+	huge := t.Unsigned() && t.Size() == 8 || codec.Domain(t).Kind == value.Decimal && t.Digits()-t.Scale > function.BigintDigits
+	return Type{Domain: codec.Domain(t), Scale: t.Scale, Unsigned: t.Unsigned(), Huge: huge, JSON: t.Kind == schema.JSON}
 }
 
 // reader returns the closure that reads one column.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/syntax"
@@ -11,7 +12,7 @@ import (
 )
 
 // ColumnDefinition returns a column of a set as CREATE TABLE has it.
-func ColumnDefinition(set *core.Set, c schema.Column) string {
+func ColumnDefinition(set *core.Set, c codec.Column) string {
 	return column{Item: sqltype.ColumnOf(c)}.definition(sqltype.CollationOr(set.Collation))
 }
 

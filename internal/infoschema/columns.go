@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/internal/value"
@@ -49,7 +50,7 @@ func (r relation) keyOf(name string) (key string) {
 func (c column) measure(own row) {
 	switch t, name := c.Type, sqltype.BaseName(c.Declared); {
 	case name == "json" || name == "date" || name == "year":
-	case t.Domain().Kind.IsString():
+	case codec.Domain(t).Kind.IsString():
 		length := int64(t.Length)
 		if length == math.MaxInt32 {
 			length = math.MaxUint32 // tools know LONGTEXT and LONGBLOB by it
@@ -62,7 +63,7 @@ func (c column) measure(own row) {
 			}
 		}
 		own["CHARACTER_MAXIMUM_LENGTH"], own["CHARACTER_OCTET_LENGTH"] = value.NewInt(length), value.NewInt(bytes)
-	case t.Domain().Kind.IsTemporal():
+	case codec.Domain(t).Kind.IsTemporal():
 		own["DATETIME_PRECISION"] = number(t.Scale)
 	default:
 		// Sscanf fills as many as the type has in parentheses.
@@ -109,7 +110,7 @@ func (c column) constantDefault() (shown string, ok bool) {
 		return "b'" + strconv.FormatUint(v.Uint(), 2) + "'", true
 	case v.Kind() == value.Bytes && v.String() != "":
 		return "0x" + strings.ToUpper(hex.EncodeToString([]byte(v.String()))), true
-	case c.Type.Domain().Kind.IsTemporal() && c.Type.Scale > 0:
+	case codec.Domain(c.Type).Kind.IsTemporal() && c.Type.Scale > 0:
 		whole, fraction, _ := strings.Cut(v.String(), ".")
 		return whole + "." + (fraction + "000000")[:c.Type.Scale], true
 	default:

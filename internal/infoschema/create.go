@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/syntax"
@@ -63,7 +64,7 @@ func (c column) definition(ofTable sqltype.Collation) string {
 	case !isConstant:
 		add(c.Default != "", "DEFAULT", c.Default)
 		add(c.Default == "" && c.Nullable, "DEFAULT NULL")
-	case c.isBit() || c.Type.Domain().Kind == value.Bytes && shown != "":
+	case c.isBit() || codec.Domain(c.Type).Kind == value.Bytes && shown != "":
 		words = append(words, "DEFAULT", shown)
 	default:
 		words = append(words, "DEFAULT", sqltype.Quote(shown))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/internal/value"
@@ -78,7 +79,7 @@ func TestValuesHaveTheTypesOfTheirColumns(t *testing.T) {
 	for _, table := range everything(s) {
 		for _, row := range check.Must(table.Rows(s)) {
 			for i, c := range table.Columns {
-				if v := row[i]; c.Type.Kind == "" || !v.IsNull() && v.Kind() != c.Type.Domain().Kind {
+				if v := row[i]; c.Type.Kind == "" || !v.IsNull() && v.Kind() != codec.Domain(c.Type).Kind {
 					t.Errorf("%s.%s is %s and holds %s", table.Name, c.Name, c.Type, v.Literal())
 				}
 			}

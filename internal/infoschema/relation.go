@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/value"
@@ -98,7 +99,7 @@ func indexOn(set *core.Set, columns []string) string {
 // pathsOf returns the paths of a detail as foreign keys.
 func pathsOf(c *core.Catalog, detail *core.Set) (keys []schema.ForeignKey) {
 	columnOf := func(set *core.Set, item string) []string {
-		at := slices.IndexFunc(set.Layout.Columns, func(c schema.Column) bool { return c.Item.Name == item })
+		at := slices.IndexFunc(set.Layout.Columns, func(c codec.Column) bool { return c.Item.Name == item })
 		return []string{set.Layout.Columns[at].Name}
 	}
 	for i, path := range detail.Paths {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/dbfind/dbfind/engine"
 	"github.com/dbfind/dbfind/index"
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/render"
 	"github.com/dbfind/dbfind/internal/suggest"
@@ -121,7 +122,7 @@ func (s Search) argument(set *core.Set, class core.Class) ([]byte, error) {
 func terms(x *index.Index, texts []string, isASCII bool) (all []index.Term) {
 	for i, text := range texts {
 		v, ok := value.ParseNumber(text)
-		if isASCII || !ok || !x.Segments[i%len(x.Segments)].Type.Domain().Kind.IsNumber() {
+		if isASCII || !ok || !codec.Domain(x.Segments[i%len(x.Segments)].Type).Kind.IsNumber() {
 			v = value.NewText(text)
 		}
 		all = append(all, index.Term{Value: v})

@@ -4,6 +4,9 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/value"
 )
 
 // Rules say which words an index leaves out. The zero Rules keep all.
@@ -17,6 +20,22 @@ func NewRules(minLength int, stopWords []string) Rules {
 	words := split(nil, strings.Join(stopWords, " "), "")
 	slices.Sort(words)
 	return Rules{minLength, slices.Compact(words)}
+}
+
+// MaxMinLength is far above any use, and catches a slip of the finger.
+const MaxMinLength = 32
+
+// CheckRules reports what is wrong with the arguments of NewRules.
+func CheckRules(minLength int, stopWords []string) error {
+	if minLength < 0 || minLength > MaxMinLength {
+		return dberr.New(dberr.BadDefinition, "the shortest word cannot have %d characters; write a number up to %d", minLength, MaxMinLength)
+	}
+	for _, word := range stopWords {
+		if !value.IsPrintable(word) {
+			return dberr.New(dberr.BadText, "the stop word %s has a character that cannot be printed; write it in UTF-8", dberr.Quote(word))
+		}
+	}
+	return nil
 }
 
 // Keeps reports whether the index has a word.

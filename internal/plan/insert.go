@@ -3,11 +3,11 @@ package plan
 import (
 	"slices"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/exec"
 	"github.com/dbfind/dbfind/internal/expr"
 	"github.com/dbfind/dbfind/internal/syntax"
-	"github.com/dbfind/dbfind/schema"
 )
 
 // inserting is the binding of one INSERT.
@@ -27,7 +27,7 @@ func (p *planner) insert(s *Statement, x *syntax.Insert) exec.Operator {
 	n.findGiven()
 	insert := &exec.Insert{
 		Target: p.target(n.table, x, x.Ignore), Input: &exec.OneRow{}, Replace: x.Replace, KeepsZero: p.host.HasMode("NO_AUTO_VALUE_ON_ZERO"),
-		AutoIncrement: slices.IndexFunc(set.Layout.Columns, func(c schema.Column) bool { return c.Item.AutoIncrement }),
+		AutoIncrement: slices.IndexFunc(set.Layout.Columns, func(c codec.Column) bool { return c.Item.AutoIncrement }),
 	}
 	var selected *scope
 	if x.Query != nil {

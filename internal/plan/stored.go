@@ -3,6 +3,7 @@ package plan
 import (
 	"slices"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/exec"
@@ -25,7 +26,7 @@ func (p *planner) storedExpr(what, text string, columns names, at positioned) *e
 }
 
 // defaultOf returns what a column takes when it is given nothing, or nil for the zero of an IMAGE item.
-func (p *planner) defaultOf(c *schema.Column, at positioned) *expr.Node {
+func (p *planner) defaultOf(c *codec.Column, at positioned) *expr.Node {
 	switch item := c.Item; {
 	case item.Default != "":
 		return p.storedExpr("the default of "+quote(c.Name), item.Default, names{}, at)
@@ -39,11 +40,11 @@ func (p *planner) defaultOf(c *schema.Column, at positioned) *expr.Node {
 	return nil
 }
 
-func (p *planner) defaultValueOf(c *schema.Column, at positioned) *expr.Node {
+func (p *planner) defaultValueOf(c *codec.Column, at positioned) *expr.Node {
 	if n := p.defaultOf(c, at); n != nil {
 		return n
 	}
-	return expr.NewLiteral(c.Type.Decode(c.Type.Zero()))
+	return expr.NewLiteral(codec.Decode(c.Type, codec.Zero(c.Type)))
 }
 
 // defaultOfColumn binds DEFAULT(column).
@@ -76,7 +77,7 @@ func (d *Definitions) Expression(set *schema.Set, text string) (compiled func(re
 	p, source := newPlanner(&d.Inputs, d.Host), &expr.Source{}
 	var columns names
 	if set != nil {
-		source.Layout = schema.NewLayout(set)
+		source.Layout = codec.NewLayout(set)
 		columns = p.tableOf(&core.Set{Set: set, Layout: source.Layout}, set.Table, source, core.Creator).names()
 	}
 	eval := p.storedExpr(dberr.Quote(text), text, columns, syntax.At{}).Compile(p.env)

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/exec"
@@ -11,7 +12,6 @@ import (
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/internal/value"
-	"github.com/dbfind/dbfind/schema"
 )
 
 // target prepares the writing of a table's set.
@@ -63,7 +63,7 @@ func (p *planner) assignment(s *scope, target *exec.Target, column int, a syntax
 }
 
 // assignedLiteral reads a string that is written for a BIT column as its bytes, which is how dumps spell bits.
-func (p *planner) assignedLiteral(c *schema.Column, x syntax.Expr) syntax.Expr {
+func (p *planner) assignedLiteral(c *codec.Column, x syntax.Expr) syntax.Expr {
 	literal, ok := x.(*syntax.Literal)
 	if !ok || !literal.Value.Kind().IsString() || sqltype.BaseName(c.Item.Declared) != "bit" {
 		return x

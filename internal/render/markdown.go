@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/terminal"
 	"github.com/dbfind/dbfind/internal/value"
 )
@@ -22,7 +23,7 @@ func newMarkdown(out *bufio.Writer, columns []Column) *markdown {
 	}
 	_ = m.writeCells() // out keeps its error for Close
 	for i, c := range columns {
-		if m.cells[i] = "---"; c.Type.Domain().Kind.IsNumber() {
+		if m.cells[i] = "---"; codec.Domain(c.Type).Kind.IsNumber() {
 			m.cells[i] = "--:"
 		}
 	}

@@ -10,6 +10,7 @@ import (
 	"github.com/dustin/go-humanize"
 	"github.com/dustin/go-humanize/english"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/terminal"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
@@ -52,7 +53,7 @@ func Named(names ...string) (columns []Column) {
 }
 
 // ColumnsOf returns the columns of a set.
-func ColumnsOf(layout *schema.Layout) (columns []Column) {
+func ColumnsOf(layout *codec.Layout) (columns []Column) {
 	for _, c := range layout.Columns {
 		columns = append(columns, Column{c.Name, c.Type})
 	}

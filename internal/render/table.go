@@ -8,6 +8,7 @@ import (
 
 	"github.com/rivo/uniseg"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/terminal"
 	"github.com/dbfind/dbfind/internal/value"
 )
@@ -61,7 +62,7 @@ func (t *table) Row(row []value.Value) error {
 	cells := make([]cell, len(row))
 	for i, v := range row {
 		cells[i] = t.measure(i, t.columns[i].Text(v))
-		cells[i].right = v.Kind().IsNumber() || v.IsNull() && t.columns[i].Type.Domain().Kind.IsNumber()
+		cells[i].right = v.Kind().IsNumber() || v.IsNull() && codec.Domain(t.columns[i].Type).Kind.IsNumber()
 	}
 	if t.page = append(t.page, cells); len(t.page) < pageRows && t.bytes < pageBytes {
 		return nil

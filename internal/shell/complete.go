@@ -8,9 +8,9 @@ import (
 
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dbfolder"
+	"github.com/dbfind/dbfind/internal/sqlname"
 	"github.com/dbfind/dbfind/internal/syntax"
 	"github.com/dbfind/dbfind/internal/value"
-	"github.com/dbfind/dbfind/schema"
 )
 
 var keywords = strings.Fields(`ADD ALL ALTER ANALYZE AND AS ASC AUTO_INCREMENT AVG BEGIN BETWEEN BIGINT BY CASE CAST CHAR
@@ -119,7 +119,7 @@ func itemNames(class core.Class, sets []*core.Set, withIndexes bool) (names []st
 			if x := set.Indexes[i]; x.FromSQL {
 				names = append(names, x.Name)
 			} else {
-				names = append(names, schema.SQLName(x.Name))
+				names = append(names, sqlname.Of(x.Name))
 			}
 		}
 	}

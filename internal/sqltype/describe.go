@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
 )
@@ -24,16 +25,16 @@ func InSQL(item schema.Item) schema.Item {
 }
 
 // ColumnOf is InSQL for a column of a set, with the blanks or zero of an IMAGE item as its default.
-func ColumnOf(c schema.Column) schema.Item {
+func ColumnOf(c codec.Column) schema.Item {
 	item := InSQL(*c.Item)
 	if item.Name = c.Name; c.Item.Declared == "" && item.Default == "" && c.Type.DateFormat == "" {
-		item.Default = c.Type.Decode(c.Type.Zero()).Literal()
+		item.Default = codec.Decode(c.Type, codec.Zero(c.Type)).Literal()
 	}
 	return item
 }
 
 func declare(t schema.Type) (schema.Type, string) {
-	switch kind := t.Domain().Kind; {
+	switch kind := codec.Domain(t).Kind; {
 	case t.Kind == schema.JSON:
 		return schema.Type{Kind: schema.JSON, Length: math.MaxInt32}, "json"
 	case kind.IsString():
@@ -44,15 +45,15 @@ func declare(t schema.Type) (schema.Type, string) {
 		return t, fmt.Sprintf("%s(%d)", strings.ToLower(string(t.Kind)), t.Scale)
 	case kind.IsTemporal():
 	case kind == value.Float:
-		t = schema.Type{Kind: schema.E, Length: either(t.SQL() == "FLOAT", 2, 4)}
+		t = schema.Type{Kind: schema.E, Length: either(codec.SQLType(t) == "FLOAT", 2, 4)}
 	case kind == value.Decimal || t.Digits() > 0:
-		_, highest := t.Extremes()
+		_, highest := codec.Extremes(t)
 		_, digits := highest.Digits()
 		t = schema.Type{Kind: schema.Decimal, Length: len(digits), Scale: t.Scale}
 	default:
 		t = schema.Type{Kind: either(t.Unsigned(), schema.Uint, schema.Int), Length: either(t.Size() > 4, 8, t.Size())}
 	}
-	return t, strings.ToLower(t.SQL())
+	return t, strings.ToLower(codec.SQLType(t))
 }
 
 func declareString(t schema.Type, isBinary bool) (schema.Type, string) {

@@ -5,19 +5,21 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
+	"github.com/dbfind/dbfind/internal/sqlname"
 	"github.com/dbfind/dbfind/schema"
 )
 
 // Indexes returns the ways into a set as SQL indexes: the primary key, then
 // index items, paths and the rest. Their names are distinct, and each segment is a
 // column or a prefix of one; a substring is widened to the prefix that holds it.
-func Indexes(set *schema.Set, layout *schema.Layout) (all []schema.Index) {
+func Indexes(set *schema.Set, layout *codec.Layout) (all []schema.Index) {
 	taken := func(name string) bool {
 		return slices.ContainsFunc(all, func(x schema.Index) bool { return strings.EqualFold(x.Name, name) })
 	}
 	add := func(x schema.Index) {
 		if !x.FromSQL {
-			name := schema.SQLName(x.Name)
+			name := sqlname.Of(x.Name)
 			x = schema.Index{Name: name, Segments: inColumns(x.Segments, layout), FromSQL: true, Keywords: x.Keywords}
 			for n := 2; taken(x.Name) || strings.EqualFold(x.Name, schema.PrimaryKey) || hasSQLIndex(set, x.Name); n++ {
 				x.Name = name + "_" + strconv.Itoa(n)
@@ -55,7 +57,7 @@ func hasSQLIndex(set *schema.Set, name string) bool {
 }
 
 // inColumns spells segments of items as segments of columns, each column once.
-func inColumns(segments []schema.Segment, layout *schema.Layout) (parts []schema.Segment) {
+func inColumns(segments []schema.Segment, layout *codec.Layout) (parts []schema.Segment) {
 	for _, segment := range segments {
 		for _, c := range layout.Columns {
 			if c.Item.Name != segment.Item || slices.ContainsFunc(parts, func(part schema.Segment) bool { return part.Item == c.Name }) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
@@ -17,15 +18,15 @@ type converter struct {
 	binding *binding
 	kinds   []value.Kind
 	values  []value.Value
-	fields  []schema.Field
+	fields  []codec.Field
 	buffer  []byte
 }
 
 func (j *job) newConverter(r *rules) *converter {
 	n := len(j.set.Layout.Columns)
-	c := &converter{job: j, rules: r, values: make([]value.Value, n), fields: make([]schema.Field, n)}
+	c := &converter{job: j, rules: r, values: make([]value.Value, n), fields: make([]codec.Field, n)}
 	for _, column := range j.set.Layout.Columns {
-		c.kinds = append(c.kinds, column.Type.Domain().Kind)
+		c.kinds = append(c.kinds, codec.Domain(column.Type).Kind)
 	}
 	return c
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/render"
 	"github.com/dbfind/dbfind/internal/textfile"
 	"github.com/dbfind/dbfind/internal/value"
@@ -112,10 +113,10 @@ func unquote(s string) (text, rest string, closed bool) {
 }
 
 func (s *eloquenceRows) encode(t schema.Type, text string, isString bool) (string, *fault) {
-	v, takesString := value.NewBytes(text), t.Domain().Kind.IsString()
+	v, takesString := value.NewBytes(text), codec.Domain(t).Kind.IsString()
 	switch {
 	case text == "" && !isString:
-		return t.Zero(), nil
+		return codec.Zero(t), nil
 	case takesString && !isString:
 		return "", faultf("type %s takes text in quotes; check that the file is that of %s", t, s.set.Name)
 	case !takesString && isString:
@@ -128,7 +129,7 @@ func (s *eloquenceRows) encode(t schema.Type, text string, isString bool) (strin
 			return "", f
 		}
 	}
-	bytes, err := t.Encode(v)
+	bytes, err := codec.Encode(t, v)
 	if err != nil {
 		return "", faultOf(err)
 	}
@@ -154,7 +155,7 @@ func (it items) appendEloquence(dst []byte, record string) (_ []byte, err error)
 	for i, c := range it.set.Layout.Columns {
 		dst = append(dst, separator(i)...)
 		t, bytes := c.Type.Stored(), it.set.Layout.Field(record, i).Bytes
-		switch v := t.Decode(bytes); {
+		switch v := codec.Decode(t, bytes); {
 		case isText(t):
 			if bytes, err = it.toFile(t, bytes); err != nil {
 				return nil, fmt.Errorf("column %s: %w", c.Name, err)

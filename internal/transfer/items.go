@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
@@ -25,7 +26,7 @@ type items struct {
 }
 
 func itemsOf(set *core.Set, catalog *core.Catalog, format Format, encoding string) (it items, err error) {
-	if at := slices.IndexFunc(set.Layout.Columns, func(c schema.Column) bool { return c.Item.Declared != "" }); at >= 0 {
+	if at := slices.IndexFunc(set.Layout.Columns, func(c codec.Column) bool { return c.Item.Declared != "" }); at >= 0 {
 		return it, fmt.Errorf("the format %s holds IMAGE items, and %s.%s is an SQL column; use CSV or JSON Lines", format, set.Table, set.Layout.Columns[at].Name)
 	}
 	if it = (items{set, catalog.Schema.Charset, strings.EqualFold(encoding, binary), columnNames(set)}); !it.asIs {
@@ -52,7 +53,7 @@ func (it items) fromFile(t schema.Type, text string) (string, *fault) {
 	default:
 		text = it.charset.Decode(text)
 	}
-	bytes, err := t.Stored().Encode(value.NewText(text))
+	bytes, err := codec.Encode(t.Stored(), value.NewText(text))
 	if err == nil {
 		return bytes, nil
 	}

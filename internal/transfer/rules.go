@@ -5,11 +5,11 @@ import (
 	"math"
 	"slices"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/exec"
 	"github.com/dbfind/dbfind/internal/plan"
 	"github.com/dbfind/dbfind/internal/value"
-	"github.com/dbfind/dbfind/schema"
 )
 
 // rules are what INSERT adds to the engine's Put: defaults, AUTO_INCREMENT and checks.
@@ -27,7 +27,7 @@ type expression = func(record string) (value.Value, error)
 func newRules(ctx context.Context, host plan.Host, tx *core.Tx, set *core.Set) (*rules, error) {
 	tally, err := tx.Tally(set)
 	r := &rules{set: set, last: tally.AutoIncrement, defaults: make([]expression, len(set.Layout.Columns))}
-	r.counter = slices.IndexFunc(set.Layout.Columns, func(c schema.Column) bool { return c.Item.AutoIncrement })
+	r.counter = slices.IndexFunc(set.Layout.Columns, func(c codec.Column) bool { return c.Item.AutoIncrement })
 	compiler := plan.Definitions{Inputs: exec.Inputs{Context: ctx, Tx: tx}, Host: host}
 	for i, c := range set.Layout.Columns {
 		if c.Item.Default != "" && err == nil {
@@ -63,7 +63,7 @@ func (r *rules) nullOf(i int) (value.Value, *fault) {
 	case c.Item.Nullable || c.Item.AutoIncrement:
 		return value.Value{}, nil
 	case c.Item.Declared == "":
-		return c.Type.Decode(c.Type.Zero()), nil
+		return codec.Decode(c.Type, codec.Zero(c.Type)), nil
 	default:
 		return value.Value{}, faultf("%s is NOT NULL; give it a value", c.Name)
 	}

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/spelling"
 	"github.com/dbfind/dbfind/internal/value"
 )
@@ -62,7 +63,7 @@ func (j *job) survey() *fault {
 		for len(kinds) <= at {
 			kind, next := value.Null, len(kinds)
 			if column := j.columnNamed(names[next]); column >= 0 && !j.ignores(names[next], next) {
-				kind = j.set.Layout.Columns[column].Type.Domain().Kind
+				kind = codec.Domain(j.set.Layout.Columns[column].Type).Kind
 			}
 			kinds, j.evidence[next] = append(kinds, kind), &evidence{}
 		}

@@ -7,13 +7,14 @@ import (
 	"strings"
 	"time"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/spelling"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
 )
 
 // textFor returns the value of a cell for a column of text or bytes.
-func (j *job) textFor(c *schema.Column, one cell) (value.Value, *fault) {
+func (j *job) textFor(c *codec.Column, one cell) (value.Value, *fault) {
 	text := one.text
 	if j.encoding.IsDamaged(text) {
 		return value.Value{}, faultf("the text is not %s; correct it, or name the file's encoding with --encoding", j.encoding.Name)
@@ -31,7 +32,7 @@ func (j *job) textFor(c *schema.Column, one cell) (value.Value, *fault) {
 		quoted, _ := json.Marshal(text) // a string cannot fail
 		text = string(quoted)
 	case c.Item.Members != nil:
-		at := slices.IndexFunc(c.Item.Members, func(member string) bool { return t.Domain().Compare(member, text) == 0 })
+		at := slices.IndexFunc(c.Item.Members, func(member string) bool { return codec.Domain(*t).Compare(member, text) == 0 })
 		if at < 0 {
 			return value.Value{}, faultf("it is not in the column's ENUM; use one of %s", strings.Join(c.Item.Members, ", "))
 		}
@@ -42,7 +43,7 @@ func (j *job) textFor(c *schema.Column, one cell) (value.Value, *fault) {
 
 // spelledMoment returns the value of a cell for a column of dates or times.
 func (j *job) spelledMoment(t *schema.Type, one cell, at int) (value.Value, *fault) {
-	text, kind := strings.TrimSpace(one.text), t.Domain().Kind
+	text, kind := strings.TrimSpace(one.text), codec.Domain(*t).Kind
 	var moment time.Time
 	if kind == value.Time {
 		clock, ok := spelling.ReadClock(text)

@@ -7,6 +7,7 @@ import (
 	"github.com/dolthub/vitess/go/mysql"
 	querypb "github.com/dolthub/vitess/go/vt/proto/query"
 
+	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/plan"
 	"github.com/dbfind/dbfind/internal/sqltype"
 	"github.com/dbfind/dbfind/internal/value"
@@ -62,7 +63,7 @@ func columnOf(item *schema.Item) column {
 	known, ok := wireTypes[name]
 	c := column{name: item.Name, code: known.code, length: known.length, collation: mysql.CharacterSetBinary}
 	c.flag(querypb.MySqlFlag_NOT_NULL_FLAG, !item.Nullable)
-	switch kind := t.Domain().Kind; {
+	switch kind := codec.Domain(t).Kind; {
 	case kind.IsString():
 		if !ok {
 			c.code, c.flags = mysql.TypeBlob, c.flags|querypb.MySqlFlag_BLOB_FLAG
@@ -96,7 +97,7 @@ func (c *column) measureString(t schema.Type) {
 		length = math.MaxUint32 // clients know LONGTEXT and LONGBLOB by it
 	}
 	switch {
-	case t.Domain().Kind == value.Bytes:
+	case codec.Domain(t).Kind == value.Bytes:
 		c.flags |= querypb.MySqlFlag_BINARY_FLAG
 	case t.CaseBlind:
 		c.collation, length = caseBlindText, length*widestCharacter

@@ -1,4 +1,4 @@
-package schema
+package codec
 
 import (
 	"fmt"
@@ -9,15 +9,16 @@ import (
 
 	"github.com/dbfind/dbfind/internal/check"
 	"github.com/dbfind/dbfind/internal/value"
+	"github.com/dbfind/dbfind/schema"
 )
 
 func TestAppendRecordIsEncodeAndRecord(t *testing.T) {
-	types := []Type{
-		{Kind: I, Length: 1}, {Kind: J, Length: 3}, {Kind: I, Length: 2, Scale: 2}, {Kind: Int, Length: 8}, {Kind: K, Length: 1},
-		{Kind: P, Length: 4}, {Kind: P, Length: 28, Scale: 2}, {Kind: P, Length: 12, DateFormat: "YYYYMMDD"}, {Kind: Z, Length: 4},
-		{Kind: Decimal, Length: 4, Scale: 2}, {Kind: Decimal, Length: 3}, {Kind: Decimal, Length: 20, NotNegative: true},
-		{Kind: X, Length: 2}, {Kind: X, Length: 2, Charset: Roman8}, {Kind: Char, Length: 2}, {Kind: VarChar, Length: 2}, {Kind: JSON, Length: 9},
-		{Kind: Date}, {Kind: DateTime}, {Kind: Time}, {Kind: E, Length: 4},
+	types := []schema.Type{
+		{Kind: schema.I, Length: 1}, {Kind: schema.J, Length: 3}, {Kind: schema.I, Length: 2, Scale: 2}, {Kind: schema.Int, Length: 8}, {Kind: schema.K, Length: 1},
+		{Kind: schema.P, Length: 4}, {Kind: schema.P, Length: 28, Scale: 2}, {Kind: schema.P, Length: 12, DateFormat: "YYYYMMDD"}, {Kind: schema.Z, Length: 4},
+		{Kind: schema.Decimal, Length: 4, Scale: 2}, {Kind: schema.Decimal, Length: 3}, {Kind: schema.Decimal, Length: 20, NotNegative: true},
+		{Kind: schema.X, Length: 2}, {Kind: schema.X, Length: 2, Charset: schema.Roman8}, {Kind: schema.Char, Length: 2}, {Kind: schema.VarChar, Length: 2}, {Kind: schema.JSON, Length: 9},
+		{Kind: schema.Date}, {Kind: schema.DateTime}, {Kind: schema.Time}, {Kind: schema.E, Length: 4},
 	}
 	values := []value.Value{{}, value.NewFloat(1.5), value.NewUint(math.MaxUint64)}
 	for _, n := range []int64{0, 7, -7, 999, 1000, -9999, 10000, 32767, 32768, -32768, -32769, math.MinInt64, math.MaxInt64} {
@@ -34,7 +35,7 @@ func TestAppendRecordIsEncodeAndRecord(t *testing.T) {
 	}
 	for _, kind := range types {
 		for _, nullable := range []bool{false, true} {
-			l := NewLayout(&Set{Items: []Item{{Name: "A", Count: 2, Type: kind, Nullable: nullable}}})
+			l := NewLayout(&schema.Set{Items: []schema.Item{{Name: "A", Count: 2, Type: kind, Nullable: nullable}}})
 			for _, v := range values {
 				want := ""
 				field, wantErr := l.Columns[0].Encode(v)
@@ -53,7 +54,7 @@ func TestAppendRecordKeepsTheLimitOfARow(t *testing.T) {
 	if testing.Short() {
 		t.Skip("skipped: it makes a row of 256 MB")
 	}
-	l := NewLayout(&Set{Items: []Item{{Name: "A", Count: 1, Type: Type{Kind: VarBinary, Length: math.MaxInt32}}}})
+	l := NewLayout(&schema.Set{Items: []schema.Item{{Name: "A", Count: 1, Type: schema.Type{Kind: schema.VarBinary, Length: math.MaxInt32}}}})
 	record, err := l.AppendRecord(nil, []value.Value{value.NewBytes(strings.Repeat("x", maxRecordBytes+1))})
 	check.ErrorContains(t, err, "a row takes at most 256 MB")
 	check.Equal(t, len(record), 0)

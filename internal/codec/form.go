@@ -1,10 +1,11 @@
-package schema
+package codec
 
 import (
 	"math"
 	"unicode/utf8"
 
 	"github.com/dbfind/dbfind/internal/value"
+	"github.com/dbfind/dbfind/schema"
 )
 
 // form is a short cut to Decode and Encode for the commonest types, found once
@@ -19,17 +20,17 @@ const (
 	textForm
 )
 
-func formOf(t Type) form {
+func formOf(t schema.Type) form {
 	switch {
 	case t.DateFormat != "" || t.Scale > 0 || t.NotNegative || t.Most > 0:
 		return otherForm
-	case t.Kind == I || t.Kind == J || t.Kind == Int:
+	case t.Kind == schema.I || t.Kind == schema.J || t.Kind == schema.Int:
 		return signedForm
-	case t.Kind == E && t.Size() == 8:
+	case t.Kind == schema.E && t.Size() == 8:
 		return doubleForm
-	case (t.Kind == X || t.Kind == U) && t.Charset == UTF8:
+	case (t.Kind == schema.X || t.Kind == schema.U) && t.Charset == schema.UTF8:
 		return paddedForm
-	case t.Kind == Char || t.Kind == VarChar || t.Kind == Text:
+	case t.Kind == schema.Char || t.Kind == schema.VarChar || t.Kind == schema.Text:
 		return textForm
 	default:
 		return otherForm
@@ -61,7 +62,7 @@ func (l *Layout) Value(record string, column int) value.Value {
 	case textForm:
 		return value.NewText(bytes)
 	default:
-		return c.Type.Decode(bytes)
+		return Decode(c.Type, bytes)
 	}
 }
 

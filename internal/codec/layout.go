@@ -1,4 +1,4 @@
-package schema
+package codec
 
 import (
 	"encoding/binary"
@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/sqlname"
 	"github.com/dbfind/dbfind/internal/value"
+	"github.com/dbfind/dbfind/schema"
 )
 
 // Layout places the columns of a set in its records.
@@ -25,8 +27,8 @@ type Layout struct {
 // Column is an item, or one element of a compound item.
 type Column struct {
 	Name string // in SQL
-	Item *Item
-	Type Type
+	Item *schema.Item
+	Type schema.Type
 
 	form    form
 	size    int // 0 if it varies
@@ -41,7 +43,7 @@ type Field struct {
 }
 
 // NewLayout lays out a set, whose items must not change afterwards.
-func NewLayout(set *Set) *Layout {
+func NewLayout(set *schema.Set) *Layout {
 	l := &Layout{byName: map[string]int{}}
 	var wanted, written []string
 	nullable := 0
@@ -55,7 +57,7 @@ func NewLayout(set *Set) *Layout {
 			}
 			name := item.Name
 			if item.Declared == "" {
-				name = SQLName(name)
+				name = sqlname.Of(name)
 			}
 			if item.Count > 1 {
 				name += "_" + strconv.Itoa(element+1)
@@ -65,7 +67,7 @@ func NewLayout(set *Set) *Layout {
 	}
 	l.fixedSize = (nullable + 7) / 8
 	varying := 0
-	for i, name := range distinctNames(wanted, written) {
+	for i, name := range sqlname.Distinct(wanted, written) {
 		column := &l.Columns[i]
 		column.Name, l.byName[value.Fold(name)] = name, i
 		if column.size > 0 {
@@ -77,36 +79,6 @@ func NewLayout(set *Set) *Layout {
 		}
 	}
 	return l
-}
-
-var sqlSpeller = strings.NewReplacer("+", "_", "-", "_", "*", "_", "/", "_", "?", "_", "'", "_", "%", "_", "&", "_", "@", "_")
-
-// SQLName returns an IMAGE name as SQL spells it, unless that collides with another.
-func SQLName(name string) string { return sqlSpeller.Replace(strings.ToLower(name)) }
-
-// distinctNames settles collisions. A name that SQL spells as it was written
-// keeps that spelling; of the others the first does, and the rest get _2, _3 and so on.
-func distinctNames(wanted, written []string) []string {
-	names, taken := make([]string, len(wanted)), map[string]bool{}
-	claim := func(i int, name string) {
-		if names[i] == "" && !taken[value.Fold(name)] {
-			names[i], taken[value.Fold(name)] = name, true
-		}
-	}
-	for i, name := range wanted {
-		if strings.EqualFold(name, written[i]) {
-			claim(i, name)
-		}
-	}
-	for i, name := range wanted {
-		claim(i, name)
-	}
-	for i, name := range wanted {
-		for suffix := 2; names[i] == ""; suffix++ {
-			claim(i, name+"_"+strconv.Itoa(suffix))
-		}
-	}
-	return names
 }
 
 // Lookup returns the positions that a name stands for, in any case: one for a
@@ -217,7 +189,7 @@ func (c *Column) check(field Field) error {
 	case c.form != otherForm && c.form != doubleForm:
 		return nil
 	}
-	if err := c.Type.Check(field.Bytes); err != nil {
+	if err := CheckBytes(c.Type, field.Bytes); err != nil {
 		return dberr.Prefix(err, "column %s", c.Name)
 	}
 	return nil
@@ -226,7 +198,7 @@ func (c *Column) check(field Field) error {
 // Encode returns the field that holds v. A date item holds NULL as its zero.
 func (c *Column) Encode(v value.Value) (Field, error) {
 	if v.IsNull() && c.Type.DateFormat != "" {
-		return Field{Bytes: c.Type.Zero()}, nil
+		return Field{Bytes: Zero(c.Type)}, nil
 	}
 	if v.IsNull() {
 		return Field{Null: true}, nil
@@ -234,7 +206,7 @@ func (c *Column) Encode(v value.Value) (Field, error) {
 	if bytes, ok := c.encodeQuickly(v); ok {
 		return Field{Bytes: bytes}, nil
 	}
-	bytes, err := c.Type.Encode(v)
+	bytes, err := Encode(c.Type, v)
 	if err != nil {
 		return Field{}, dberr.In(dberr.Prefix(err, "column %s", c.Name), "", c.Name)
 	}

@@ -1,4 +1,4 @@
-package schema
+package codec
 
 import (
 	"regexp"
@@ -8,6 +8,7 @@ import (
 
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/value"
+	"github.com/dbfind/dbfind/schema"
 )
 
 // calendar is the format of MPE's CALENDAR and HPCALENDAR intrinsics: the
@@ -33,7 +34,7 @@ type dateFormat struct {
 var datePattern = regexp.MustCompile(strings.NewReplacer("y", "(YYYY|C?YY)", "_", "[-/.]?").Replace(
 	`^(CALENDAR|y_(MM_DD|DDD)|(MM_DD|DD_MM|DDD)_y)$`))
 
-func (t Type) dateFormat() dateFormat {
+func dateFormatOf(t schema.Type) dateFormat {
 	pattern, from, hasFrom := strings.Cut(t.DateFormat, " FROM ")
 	switch twoDigits := strings.Count(pattern, "Y") == 2 && !strings.Contains(pattern, "C"); {
 	case twoDigits && hasFrom:
@@ -58,8 +59,8 @@ func (f dateFormat) isValid() bool {
 	return datePattern.MatchString(f.pattern) && 0 < f.firstYear && f.firstYear < f.lastYear && f.lastYear <= lastYear
 }
 
-func (t Type) dateExtremes() (lowest, highest value.Value) {
-	f := t.dateFormat()
+func dateExtremes(t schema.Type) (lowest, highest value.Value) {
+	f := dateFormatOf(t)
 	return value.NewTemporal(value.Date, time.Date(f.firstYear, 1, 1, 0, 0, 0, 0, time.UTC)),
 		value.NewTemporal(value.Date, time.Date(f.lastYear, 12, 31, 0, 0, 0, 0, time.UTC))
 }
@@ -137,8 +138,8 @@ func (f dateFormat) partsOfNumber(v value.Value) (p dateParts, ok bool) {
 }
 
 // decodeDate returns NULL for bytes that are no date.
-func (t Type) decodeDate(bytes string) value.Value {
-	f, stored := t.dateFormat(), t.Stored().Decode(bytes)
+func decodeDate(t schema.Type, bytes string) value.Value {
+	f, stored := dateFormatOf(t), Decode(t.Stored(), bytes)
 	var p dateParts
 	var ok bool
 	if stored.Kind() == value.Text {
@@ -159,19 +160,19 @@ func (t Type) decodeDate(bytes string) value.Value {
 	return value.NewTemporal(value.Date, date)
 }
 
-func (t Type) encodeDate(v value.Value) (string, error) {
+func encodeDate(t schema.Type, v value.Value) (string, error) {
 	v, err := v.Temporal(value.Date)
 	if err != nil {
 		return "", err
 	}
-	f, date := t.dateFormat(), v.Time()
+	f, date := dateFormatOf(t), v.Time()
 	if date.Year() < f.firstYear || date.Year() > f.lastYear {
 		return "", dberr.New(dberr.OutOfRange, "%s is out of range for %s, which holds the years %d to %d", v, f.pattern, f.firstYear, f.lastYear)
 	}
 	text := f.spell(date)
-	if t.Kind == Z {
+	if t.Kind == schema.Z {
 		// COBOL reads digits without a sign under either picture, 9(8) or S9(8).
 		return strings.Repeat("0", t.Length-len(text)) + text, nil
 	}
-	return t.Stored().Encode(value.NewText(text))
+	return Encode(t.Stored(), value.NewText(text))
 }

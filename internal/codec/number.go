@@ -1,4 +1,4 @@
-package schema
+package codec
 
 import (
 	"bytes"
@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/dbfind/dbfind/internal/value"
+	"github.com/dbfind/dbfind/schema"
 )
 
 func bigEndian(n uint64, size int) string {
@@ -35,20 +36,20 @@ func signed(b string) int64 {
 }
 
 // Extremes returns the lowest and highest finite value of a type of numbers, dates or times.
-func (t Type) Extremes() (lowest, highest value.Value) {
+func Extremes(t schema.Type) (lowest, highest value.Value) {
 	size := t.Size()
-	switch kind := t.valueKind(); {
+	switch kind := valueKind(t); {
 	case t.DateFormat != "":
-		return t.dateExtremes()
+		return dateExtremes(t)
 	case t.NotNegative:
 		t.NotNegative = false
-		_, highest = t.Extremes()
+		_, highest = Extremes(t)
 		return value.NewInt(0), highest
 	case t.Most > 0:
 		return value.NewInt(0), value.NewUint(t.Most)
 	case kind == value.Float:
 		f := math.MaxFloat64
-		if t.Kind == R {
+		if t.Kind == schema.R {
 			f = fromHPReal("\x7F\xFF\xFF\xFF\xFF\xFF\xFF\xFC"[:size])
 		} else if size == 4 {
 			f = math.MaxFloat32
@@ -61,22 +62,22 @@ func (t Type) Extremes() (lowest, highest value.Value) {
 		nines := bytes.Repeat([]byte{'9'}, t.Digits())
 		return value.DecimalFromDigits(true, nines, t.Scale), value.DecimalFromDigits(false, nines, t.Scale)
 	case t.Unsigned():
-		return t.Decode(bigEndian(0, size)), t.Decode(bigEndian(math.MaxUint64, size))
+		return Decode(t, bigEndian(0, size)), Decode(t, bigEndian(math.MaxUint64, size))
 	default:
 		half := uint64(1) << (8*size - 1)
-		return t.Decode(bigEndian(half, size)), t.Decode(bigEndian(half-1, size))
+		return Decode(t, bigEndian(half, size)), Decode(t, bigEndian(half-1, size))
 	}
 }
 
-func (t Type) encodeNumber(n value.Value) (string, bool) {
+func encodeNumber(t schema.Type, n value.Value) (string, bool) {
 	switch {
-	case t.Kind == R:
+	case t.Kind == schema.R:
 		return toHPReal(n.Float(), t.Size())
-	case t.Kind == E && t.Length == 2:
+	case t.Kind == schema.E && t.Length == 2:
 		f := n.Float()
 		return bigEndian(uint64(math.Float32bits(float32(f))), 4),
 			!math.IsInf(float64(float32(f)), 0) || math.IsInf(f, 0) && n.Kind() == value.Float
-	case t.Kind == E:
+	case t.Kind == schema.E:
 		return bigEndian(math.Float64bits(n.Float()), 8), !math.IsInf(n.Float(), 0) || n.Kind() == value.Float
 	}
 	n, ok := n.Exact()
@@ -85,7 +86,7 @@ func (t Type) encodeNumber(n value.Value) (string, bool) {
 	}
 	n = n.Round(t.Scale)
 	if t.Digits() > 0 {
-		return t.encodeDigits(n)
+		return encodeDigits(t, n)
 	}
 	if n, ok = n.Integer(); !ok {
 		return "", false
@@ -102,12 +103,12 @@ const zonedPositive, zonedNegative = "{ABCDEFGHI", "}JKLMNOPQR"
 
 const packedPositive, packedNegative = 0xC, 0xD
 
-func (t Type) encodeDigits(n value.Value) (string, bool) {
+func encodeDigits(t schema.Type, n value.Value) (string, bool) {
 	negative, digits := n.Digits()
 	if len(digits) > t.Digits() {
 		return "", false
 	}
-	if t.Kind == Z {
+	if t.Kind == schema.Z {
 		signs, last := zonedPositive, len(digits)-1
 		if negative {
 			signs = zonedNegative
@@ -126,19 +127,19 @@ func (t Type) encodeDigits(n value.Value) (string, bool) {
 	return string(packed), true
 }
 
-func (t Type) decodeNumber(b string) (v value.Value, ok bool) {
+func decodeNumber(t schema.Type, b string) (v value.Value, ok bool) {
 	switch t.Kind {
-	case R:
+	case schema.R:
 		return value.NewFloat(fromHPReal(b)), true
-	case E:
+	case schema.E:
 		f := math.Float64frombits(unsigned(b))
 		if len(b) == 4 {
 			f = float64(math.Float32frombits(uint32(unsigned(b))))
 		}
 		return value.NewFloat(f), !math.IsNaN(f)
-	case Z, P, Decimal:
-		return t.decodeDigits(b)
-	case K, Uint:
+	case schema.Z, schema.P, schema.Decimal:
+		return decodeDigits(t, b)
+	case schema.K, schema.Uint:
 		v = value.NewUint(unsigned(b))
 	default:
 		v = value.NewInt(signed(b))
@@ -150,14 +151,14 @@ func (t Type) decodeNumber(b string) (v value.Value, ok bool) {
 	return v, true
 }
 
-func (t Type) decodeDigits(b string) (value.Value, bool) {
+func decodeDigits(t schema.Type, b string) (value.Value, bool) {
 	digits := make([]byte, 0, 40)
 	negative, ok := false, true
 	last := b[len(b)-1]
 	switch {
 	case (last == 0 || last == ' ') && strings.Count(b, b[len(b)-1:]) == len(b):
 		digits = append(digits, '0') // an item that was never filled
-	case t.Kind == Z:
+	case t.Kind == schema.Z:
 		if digit := strings.IndexByte(zonedPositive+zonedNegative, last); digit >= 0 {
 			last, negative = '0'+byte(digit%10), digit >= 10
 		}
@@ -173,7 +174,7 @@ func (t Type) decodeDigits(b string) (value.Value, bool) {
 		ok = ok && '0' <= d && d <= '9'
 	}
 	v := value.DecimalFromDigits(negative, digits, t.Scale)
-	if t.valueKind() == value.Int {
+	if valueKind(t) == value.Int {
 		v, _ = v.Integer()
 	}
 	return v, ok

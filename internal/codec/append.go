@@ -1,4 +1,4 @@
-package schema
+package codec
 
 import (
 	"encoding/binary"
@@ -6,6 +6,7 @@ import (
 
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/value"
+	"github.com/dbfind/dbfind/schema"
 )
 
 // AppendRecord appends the record that holds one value for each column. It
@@ -55,11 +56,11 @@ func (c *Column) put(field []byte, v value.Value) bool {
 			field[at] = ' '
 		}
 		return true
-	case kind == value.Date && t.Kind == Date, kind == value.DateTime && t.Kind == DateTime:
+	case kind == value.Date && t.Kind == schema.Date, kind == value.DateTime && t.Kind == schema.DateTime:
 		moment := v.Time()
 		putBigEndian(field, uint64(moment.UnixMicro()))
 		return moment.Nanosecond() == 0 && firstMoment <= moment.Unix() && moment.Unix() < afterLastMoment
-	case (kind == value.Int || kind == value.Decimal) && (t.Kind == Decimal || t.Kind == P):
+	case (kind == value.Int || kind == value.Decimal) && (t.Kind == schema.Decimal || t.Kind == schema.P):
 		n, isSmall := v.Coefficient()
 		return isSmall && v.Scale() == t.Scale && t.DateFormat == "" && !t.NotNegative && putPacked(field, n, t.Digits())
 	default:

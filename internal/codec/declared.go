@@ -1,34 +1,26 @@
-package schema
+package codec
 
 import (
 	"strings"
 
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/value"
+	"github.com/dbfind/dbfind/schema"
 )
 
-// Stored returns t as IMAGE programs see it, without the implied decimals or
-// the date format that SQL was told of.
-func (t Type) Stored() Type {
-	if len(t.Kind) == 1 {
-		t.Scale, t.DateFormat = 0, ""
-	}
-	return t
-}
-
-func (t Type) isWholeNumber() bool {
-	return t.Kind == I || t.Kind == J || t.Kind == K || t.Kind == Z || t.Kind == P
+func isWholeNumber(t schema.Type) bool {
+	return t.Kind == schema.I || t.Kind == schema.J || t.Kind == schema.K || t.Kind == schema.Z || t.Kind == schema.P
 }
 
 // WithDecimals returns the type of an IMAGE item whose last digits are decimal places.
-func (t Type) WithDecimals(places int) (Type, error) {
+func WithDecimals(t schema.Type, places int) (schema.Type, error) {
 	if t = t.Stored(); places == 0 {
 		return t, nil
 	}
-	if !t.isWholeNumber() {
+	if !isWholeNumber(t) {
 		return t, dberr.New(dberr.BadColumnSpec, "%s has no implied decimals; only I, J, K, P and Z items do", t)
 	}
-	_, highest := t.Extremes()
+	_, highest := Extremes(t)
 	if _, digits := highest.Digits(); places < 0 || places > len(digits) {
 		return t, dberr.New(dberr.ScaleAbovePrecision, "%s has %d digits; declare at most as many decimals", t, len(digits))
 	}
@@ -40,14 +32,14 @@ func (t Type) WithDecimals(places int) (Type, error) {
 // CALENDAR, or is made of YYYY, YY or CYY, and of MM and DD or DDD. In text,
 // - / and . may stand between them. Two digits are a year from 1950 to 2049,
 // unless the format ends as in "YYMMDD FROM 1930".
-func (t Type) WithDate(format string) (Type, error) {
+func WithDate(t schema.Type, format string) (schema.Type, error) {
 	stored := t.Stored()
 	t = stored
 	t.DateFormat = strings.Join(strings.Fields(strings.ToUpper(format)), " ")
-	isText := t.Kind == X || t.Kind == U
-	f := t.dateFormat()
+	isText := t.Kind == schema.X || t.Kind == schema.U
+	f := dateFormatOf(t)
 	switch {
-	case !isText && !t.isWholeNumber():
+	case !isText && !isWholeNumber(t):
 		return stored, dberr.New(dberr.BadColumnSpec, "%s holds no date; only X, U, Z, P, I, J and K items do", t)
 	case !f.isValid():
 		return stored, dberr.New(dberr.BadColumnSpec, "%s is no date format; write one like YYYYMMDD, MM/DD/YY, "+
@@ -61,7 +53,7 @@ func (t Type) WithDate(format string) (Type, error) {
 	if f.pattern == calendar {
 		widest = "65535"
 	}
-	if _, err := stored.Encode(value.NewText(widest)); err != nil {
+	if _, err := Encode(stored, value.NewText(widest)); err != nil {
 		return stored, dberr.New(dberr.BadColumnSpec, "%s is too small for dates as %s; choose a shorter format", t, f.pattern)
 	}
 	return t, nil
@@ -69,7 +61,7 @@ func (t Type) WithDate(format string) (Type, error) {
 
 // DatesInOrder reports whether a date item's keys rise with its dates. With a
 // year of two digits they may start again from the bottom, once.
-func (t Type) DatesInOrder() bool {
-	p := t.dateFormat().pattern
+func DatesInOrder(t schema.Type) bool {
+	p := dateFormatOf(t).pattern
 	return p == calendar || strings.LastIndexByte(p, 'Y') < strings.IndexAny(p, "MD") && strings.IndexByte(p, 'M') < strings.IndexByte(p, 'D')
 }

@@ -1,6 +1,7 @@
-package schema
+package codec
 
 import (
+	"os"
 	"slices"
 	"strconv"
 	"testing"
@@ -9,10 +10,11 @@ import (
 
 	"github.com/dbfind/dbfind/internal/check"
 	"github.com/dbfind/dbfind/internal/value"
+	"github.com/dbfind/dbfind/schema"
 )
 
 func TestTheRecordOfAnImageSetIsItsEntry(t *testing.T) {
-	layout := NewLayout(check.Must(Parse(depot)).Set("moves"))
+	layout := NewLayout(check.Must(schema.Parse(string(check.Must(os.ReadFile("../../schema/testdata/depot.schema"))))).Set("moves"))
 	var fields []Field
 	for i, text := range []string{"258", "AB", "20240131", "-1", "0", "x"} {
 		fields = append(fields, check.Must(layout.Columns[i].Encode(value.NewText(text))))
@@ -24,13 +26,13 @@ func TestTheRecordOfAnImageSetIsItsEntry(t *testing.T) {
 
 func TestFieldsSurviveARecord(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		var set Set
+		var set schema.Set
 		var fields []Field
 		for i := range rapid.IntRange(1, 20).Draw(t, "columns") {
-			item := Item{Name: strconv.Itoa(i), Count: 1, Type: of(B, 2), Nullable: rapid.Bool().Draw(t, "nullable")}
+			item := schema.Item{Name: strconv.Itoa(i), Count: 1, Type: of(schema.B, 2), Nullable: rapid.Bool().Draw(t, "nullable")}
 			size := 2
 			if rapid.Bool().Draw(t, "varies") {
-				item.Type, size = of(VarBinary, 300), rapid.SampledFrom([]int{0, 1, 127, 128, 300}).Draw(t, "size")
+				item.Type, size = of(schema.VarBinary, 300), rapid.SampledFrom([]int{0, 1, 127, 128, 300}).Draw(t, "size")
 			}
 			field := Field{Bytes: string(slices.Repeat([]byte{rapid.Byte().Draw(t, "byte")}, size))}
 			if item.Nullable && rapid.Bool().Draw(t, "null") {
@@ -46,7 +48,7 @@ func TestFieldsSurviveARecord(t *testing.T) {
 }
 
 func TestRecordRefusesABadField(t *testing.T) {
-	layout := NewLayout(&Set{Items: []Item{{Name: "N", Count: 1, Type: of(Z, 2)}}})
+	layout := NewLayout(&schema.Set{Items: []schema.Item{{Name: "N", Count: 1, Type: of(schema.Z, 2)}}})
 	for field, want := range map[Field]string{
 		{Null: true}: "Column 'n' cannot be null", {Bytes: "1"}: "n takes 2 bytes, not 1", {Bytes: "x1"}: "column n: the bytes 7831",
 	} {
@@ -56,9 +58,9 @@ func TestRecordRefusesABadField(t *testing.T) {
 }
 
 func TestColumnNames(t *testing.T) {
-	var set Set
+	var set schema.Set
 	for _, name := range []string{"STOCK#", "A-B", "A_B", "A+B", "Q", "Q-1"} {
-		set.Items = append(set.Items, Item{Name: name, Count: 1, Type: of(I, 1)})
+		set.Items = append(set.Items, schema.Item{Name: name, Count: 1, Type: of(schema.I, 1)})
 	}
 	set.Items[4].Count = 2
 	layout := NewLayout(&set)
