@@ -5,8 +5,6 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
-	"sync"
 
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
@@ -18,14 +16,7 @@ type folder struct {
 	core.Files
 	identity fs.FileInfo // nil in memory
 	locks    lockTable
-	users    int
-}
-
-// openFolders finds a folder by its identity in the file system. Pebble's own
-// lock compares paths, so a symbolic link would open one folder twice.
-var openFolders struct {
-	sync.Mutex
-	all []*folder
+	users    int // its gate guards this
 }
 
 func useFolder(path string, o Options) (*folder, error) {
@@ -43,22 +34,19 @@ func useFolder(path string, o Options) (*folder, error) {
 	if err != nil {
 		return nil, err
 	}
-	openFolders.Lock()
-	defer openFolders.Unlock()
-	for _, f := range openFolders.all {
-		// A folder whose last DB has closed stays open while rows of it are being read.
-		if os.SameFile(f.identity, identity) && (f.users > 0 || f.Store.Reopen()) {
-			f.users++
-			return f, nil
-		}
+	g := enterGate(identity)
+	defer g.leave()
+	// A folder whose last DB has closed stays open while rows of it are being read.
+	if f := g.folder; f != nil && (f.users > 0 || f.Store.Reopen()) {
+		f.users++
+		return f, nil
 	}
 	s, err := store.Open(path, options)
 	if err != nil {
 		return nil, err
 	}
-	f := &folder{Files: core.Files{Store: s, Name: filepath.Base(path)}, identity: identity, users: 1}
-	openFolders.all = append(slices.DeleteFunc(openFolders.all, (*folder).isClosed), f)
-	return f, nil
+	g.folder = &folder{Files: core.Files{Store: s, Name: filepath.Base(path)}, identity: identity, users: 1}
+	return g.folder, nil
 }
 
 func identify(path string, mustExist bool) (fs.FileInfo, error) {
@@ -83,12 +71,11 @@ func identify(path string, mustExist bool) (fs.FileInfo, error) {
 func (f *folder) isClosed() bool { return f.users == 0 && f.Store.IsClosed() }
 
 func (f *folder) release() error {
-	openFolders.Lock()
-	defer openFolders.Unlock()
+	if f.identity != nil {
+		defer enterGate(f.identity).leave()
+	}
 	if f.users--; f.users > 0 {
 		return nil
 	}
-	err := f.Store.Close()
-	openFolders.all = slices.DeleteFunc(openFolders.all, (*folder).isClosed)
-	return err
+	return f.Store.Close()
 }
