@@ -54,7 +54,7 @@ func (b *Base) mayFollow(end core.KeyEnd) bool {
 func (c *carry) records(r *core.Reading, now state) *recordset.Set {
 	var all recordset.Builder
 	var it store.Iterator
-	next := c.from.records(r, now).Walk()
+	next := c.from.combined(r, now).Walk()
 	for number := next(); number != 0 && r.Err == nil; number = next() {
 		record, err := r.Tx.Record(c.There.Set, number)
 		if !r.OK(err) || record == "" {

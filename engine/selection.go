@@ -64,7 +64,7 @@ func (s *selection) checkDefined(c *core.Catalog) error {
 	return nil
 }
 
-func (s *selection) records(r *core.Reading, now state) *recordset.Set {
+func (s *selection) combined(r *core.Reading, now state) *recordset.Set {
 	var records *recordset.Set
 	steps, start := s.stepsSince(func(step *selection) bool { return step.result != nil && step.stateOf == now })
 	if start != nil {
@@ -75,7 +75,7 @@ func (s *selection) records(r *core.Reading, now state) *recordset.Set {
 			if step.carry != nil {
 				return step.carry.records(r, now).Among(among)
 			}
-			return step.Source.Records(r, among)
+			return step.Records(r, among)
 		}
 		switch step.relation {
 		case keyword.Widens:
@@ -92,14 +92,14 @@ func (s *selection) records(r *core.Reading, now state) *recordset.Set {
 	return records
 }
 
-// admits reports whether a record qualifies as it is now. It asks no more steps than decide that.
-func (s *selection) admits(r *core.Reading, number uint64, record string) bool {
+// stillQualifies reports whether a record qualifies as it is now. It asks no more steps than decide that.
+func (s *selection) stillQualifies(r *core.Reading, number uint64, record string) bool {
 	for step := s; ; step = step.before {
 		var own bool
 		if step.carry != nil {
 			own = step.carry.admits(r, record)
 		} else {
-			own = step.Source.Admits(r.Tx, number, record)
+			own = step.Admits(r.Tx, number, record)
 		}
 		switch {
 		case step.before == nil, step.relation == keyword.Widens && own, step.relation == keyword.Narrows && !own:

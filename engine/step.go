@@ -107,7 +107,7 @@ func (b *Base) walkOf(ctx context.Context, tx *core.Tx, s *selection, mode int) 
 		return w, nil
 	}
 	r := core.Reading{Ctx: ctx, Tx: tx}
-	if s.records(&r, b.stateOf(tx)); r.Err != nil {
+	if s.combined(&r, b.stateOf(tx)); r.Err != nil {
 		return nil, r.Err
 	}
 	return &walk{tx: tx, set: s.set, search: index.Search{Method: index.TPI}, epoch: b.caller.Epoch, chosen: new(*s)}, nil
@@ -140,7 +140,7 @@ func (w *walk) advanceByNumber(ctx context.Context, now *core.Tx, live bool, h h
 			break
 		}
 		f.record, err = f.tx.Record(w.set, number)
-		if r.OK(err) && f.record != "" && (!live || w.chosen.admits(&r, number, f.record)) && r.Err == nil {
+		if r.OK(err) && f.record != "" && (!live || w.chosen.stillQualifies(&r, number, f.record)) && r.Err == nil {
 			w.number, f.number = number, number
 			break
 		}

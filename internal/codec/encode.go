@@ -108,7 +108,7 @@ func Zero(t schema.Type) string {
 	}
 }
 
-// Decode returns the value in the bytes of an item, which have passed Check.
+// Decode returns the value in the bytes of an item, which have passed CheckBytes.
 func Decode(t schema.Type, bytes string) value.Value {
 	if t.DateFormat != "" {
 		return decodeDate(t, bytes)

@@ -76,7 +76,7 @@ func (c *checker) checkTally(set *Set, counted Tally) {
 	c.unsound[set.Space] = len(c.problems) > before
 }
 
-// eachWellFormed is each without the records that checkSet reports.
+// eachWellFormed is Each without the records that checkSet reports.
 func (c *checker) eachWellFormed(tx *Tx, set *Set, visit func(number uint64, record string) error) error {
 	return tx.Each(c.ctx, set, func(number uint64, record string) error {
 		if c.unsound[set.Space] && !set.isWellFormed(record) {

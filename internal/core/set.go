@@ -25,7 +25,7 @@ type Set struct {
 	Trees         []*Tree
 	treeOf        []*Tree     // for each of Keys
 	WordTrees     []*wordTree // for each of Keywords
-	allTrees      []*Tree     // trees, and then those of wordTrees
+	allTrees      []*Tree     // Trees, and then those of WordTrees
 	ToMasters     []*Path     // of a detail
 	ToDetails     []*Path     // that lead to a master
 	references    []*foreignKey

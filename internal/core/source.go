@@ -46,7 +46,7 @@ func (s *Source) Compile(set *Set, x *index.Index, mode int, argument string, se
 	return relation, err
 }
 
-// CompileAlone is compile where there is no working set to build on.
+// CompileAlone is Compile where there is no working set to build on.
 func (s *Source) CompileAlone(set *Set, x *index.Index, mode int, argument string, settings index.Settings) error {
 	relation, err := s.Compile(set, x, mode, argument, settings)
 	if err == nil && relation != keyword.Replaces {

@@ -9,7 +9,7 @@ import (
 
 // Tx is one state of the database. It serves one goroutine at a time.
 //
-// A record is the bytes that its set's [schema.Layout] describes. Record
+// A record is the bytes that its set's [codec.Layout] describes. Record
 // numbers start at 1, are stable, and are never used twice.
 type Tx struct {
 	// SkipForeignKeys turns off the checks and actions of SQL's foreign keys, but not of paths.
