@@ -20,6 +20,7 @@ const apiList = "testdata/api.txt"
 
 // Every exported name is a promise for all later releases, so none may come, go or change by accident.
 func TestTheExportedNamesAreTheListedOnes(t *testing.T) {
+	watchSources(t)
 	var exported []string
 	for _, p := range publicPackages(t) {
 		exported = append(exported, apiOf(p)...)
@@ -40,6 +41,14 @@ func TestTheExportedNamesAreTheListedOnes(t *testing.T) {
 	}
 	if t.Failed() {
 		t.Log("if that is meant, run: go test ./conformance/rules -rewrite")
+	}
+}
+
+// watchSources lists the folders of the packages, since the test cache knows
+// only what the test itself reads, and not what the go command reads for it.
+func watchSources(t *testing.T) {
+	for _, folder := range append(goList(t, "-f", "{{.Dir}}", "./..."), root) {
+		check.Must(os.ReadDir(folder))
 	}
 }
 
