@@ -57,6 +57,8 @@ type blockDraft struct {
 	prefix   string
 	suffixes []byte
 	ends     []int // of each suffix, after a first 0
+
+	prefixMemory []byte
 }
 
 func (d *blockDraft) len() int { return len(d.ends) - 1 }
@@ -67,9 +69,10 @@ func (d *blockDraft) suffix(i int) string { return frozen(d.suffixes[d.ends[i]:d
 // weight returns that of the first n entries.
 func (d *blockDraft) weight(n int) int { return d.ends[n] + n*(len(d.prefix)+offsetSize) }
 
-// merge makes the draft a block with some settled changes.
-func (d *blockDraft) merge(base block, changes []change) {
-	d.prefix, d.suffixes, d.ends = base.prefix(), d.suffixes[:0], append(d.ends[:0], 0)
+// merge makes the draft a run of a block's entries, with some settled changes that lie among them.
+func (d *blockDraft) merge(base block, from, to int, changes []change) {
+	d.prefixMemory = append(d.prefixMemory[:0], base.prefix()...) // the block may lie in a buffer
+	d.prefix, d.suffixes, d.ends = frozen(d.prefixMemory), d.suffixes[:0], append(d.ends[:0], 0)
 	if len(changes) > 0 {
 		first, last := changes[0].entry, changes[len(changes)-1].entry
 		shared := sharedLength(first, last)
@@ -78,7 +81,7 @@ func (d *blockDraft) merge(base block, changes []change) {
 		}
 		d.prefix = first[:shared]
 	}
-	taken := 0
+	taken := from
 	for _, c := range changes {
 		at := base.searchNear(c.entry, taken, taken)
 		d.copyRun(base, taken, at)
@@ -90,7 +93,7 @@ func (d *blockDraft) merge(base block, changes []change) {
 			d.ends = append(d.ends, len(d.suffixes))
 		}
 	}
-	d.copyRun(base, taken, base.len())
+	d.copyRun(base, taken, to)
 }
 
 func (d *blockDraft) copyRun(base block, from, to int) {
@@ -112,25 +115,30 @@ func (d *blockDraft) copyRun(base block, from, to int) {
 }
 
 // encode returns a run of the entries as a block.
-func (d *blockDraft) encode(from, to int) block {
+func (d *blockDraft) encode(from, to int) block { return block(frozen(d.encodeIn(nil, from, to))) }
+
+// encodeIn overwrites a buffer if that is large enough.
+func (d *blockDraft) encodeIn(b []byte, from, to int) []byte {
 	if from == to {
-		return ""
+		return b[:0]
 	}
 	n, shared := to-from, sharedLength(d.suffix(from), d.suffix(to-1))
 	head := offsetSize * (n + 2)
-	b := make([]byte, head, head+len(d.prefix)+d.ends[to]-d.ends[from]-(n-1)*shared)
-	b = append(append(b, d.prefix...), d.suffix(from)[:shared]...)
+	if size := head + len(d.prefix) + d.ends[to] - d.ends[from] - (n-1)*shared; cap(b) < size {
+		b = make([]byte, size)
+	}
+	b = append(append(b[:head], d.prefix...), d.suffix(from)[:shared]...)
 	binary.BigEndian.PutUint16(b, uint16(n))
 	for i, end := range d.ends[from : to+1] {
 		binary.BigEndian.PutUint16(b[offsetSize*(i+1):], uint16(len(b)+end-d.ends[from]-i*shared))
 	}
 	if shared == 0 {
-		return block(frozen(append(b, d.suffixes[d.ends[from]:d.ends[to]]...)))
+		return append(b, d.suffixes[d.ends[from]:d.ends[to]]...)
 	}
 	for i := from; i < to; i++ {
 		b = append(b, d.suffix(i)[shared:]...)
 	}
-	return block(frozen(b))
+	return b
 }
 
 // cuts returns where the blocks of the draft end, so that they weigh alike. There is at least one.

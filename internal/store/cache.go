@@ -43,8 +43,9 @@ type cache struct {
 	budget  int64
 	used    atomic.Int64
 	pinned  atomic.Int64 // what the directories take of the budget
+	lent    atomic.Int64 // and the shortcut
 	leafIDs atomic.Uint64
-	refused []atomic.Uint32 // hashes of the pages that were turned away lately
+	refused []atomic.Uint32 // hashes of the keys that were turned away lately
 
 	mu    sync.Mutex
 	items int
@@ -75,13 +76,23 @@ func (c *cache) clear(version uint64) {
 
 func (c *cache) newLeafID() uint64 { return firstLeafID + c.leafIDs.Add(1) }
 
-func (c *cache) room() int64 { return c.budget - c.used.Load() - c.pinned.Load() }
+func (c *cache) room() int64 { return c.budget - c.used.Load() - c.pinned.Load() - c.lent.Load() }
+
+func (c *cache) mayLend(bytes int64) bool { return c.lent.Load()+bytes < c.budget/4 }
+
+// lend gives the shortcut some of the budget, or takes it back.
+func (c *cache) lend(bytes int64) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.lent.Add(bytes)
+	c.makeRoom(0)
+}
 
 func (c *cache) hasRoom() bool { return c.room() > c.budget/64 }
 
-// admitsPage lets a page into a full cache only if it was turned away lately. So a new
+// admits lets a page or a leaf into a full cache only if it was turned away lately. So a new
 // working set gets in at its second use, and one large scan does not flush the rest.
-func (c *cache) admitsPage(key cacheKey) bool {
+func (c *cache) admits(key cacheKey) bool {
 	if c.hasRoom() {
 		return true
 	}
@@ -133,7 +144,7 @@ func (c *cache) follow(e *edit, version uint64) {
 			c.put(item, 0)
 		} else {
 			// A load must not drive out the leaves, which it will need again.
-			if c.written[item.key.hash()%pageClasses] = version; !e.bulk && c.admitsPage(item.key) || c.get(item.key) != nil {
+			if c.written[item.key.hash()%pageClasses] = version; !e.bulk && c.admits(item.key) || c.get(item.key) != nil {
 				c.put(item, version)
 			}
 		}
@@ -146,10 +157,7 @@ func (c *cache) follow(e *edit, version uint64) {
 func (c *cache) put(item cacheItem, since uint64) {
 	c.remove(item.key)
 	size := int64(len(item.data) + cachedOverhead)
-	for c.items > 0 && c.room() < size {
-		c.evict()
-	}
-	if c.room() < size {
+	if c.makeRoom(size); c.room() < size {
 		return
 	}
 	if c.items++; 2*c.items > len(*c.buckets.Load()) {
@@ -157,6 +165,12 @@ func (c *cache) put(item cacheItem, since uint64) {
 	}
 	link(c.bucket(item.key), item, since)
 	c.used.Add(size)
+}
+
+func (c *cache) makeRoom(size int64) {
+	for c.items > 0 && c.room() < size {
+		c.evict()
+	}
 }
 
 func link(bucket *atomic.Pointer[cached], item cacheItem, since uint64) {

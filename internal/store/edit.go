@@ -99,12 +99,11 @@ func (e *edit) rewrite(p position, changes []change) (rest []change, err error) 
 	wasCached := false
 	for at, more := p, true; more; {
 		l, fence, own := d.leaf(at), d.fence(at), leading(changes, d.bounds(at))
-		b, applied, err := e.base.partialEntries(e.space, fence, l)
+		cached, err := e.base.withEntries(e.space, fence, l, func(b block, notes []byte) { m.merged(b, notes, taken, own) })
 		if err != nil {
 			return nil, err
 		}
-		m.merged(b.block, l.notes[applied:], taken, own)
-		changes, wasCached, e.outdated = changes[len(own):], wasCached || b.cached, append(e.outdated, cacheKey{e.space, l.id})
+		changes, wasCached, e.outdated = changes[len(own):], wasCached || cached, append(e.outdated, cacheKey{e.space, l.id})
 		if at != p {
 			e.set(e.space.key(summaryTag, fence), "")
 			e.set(e.space.key(leafTag, fence), "")

@@ -35,7 +35,7 @@ func (g *guard) blame(dir string, err error) error {
 	_, hasPath := errors.AsType[*fs.PathError](err)
 	switch table, last := unknownTable.FindStringSubmatch(err.Error()), g.lastRead.Load(); {
 	case table != nil:
-		return missing(g.PathJoin(dir, table[1]+".sst"))
+		return missing(g.PathJoin(dir, table[1]+tableSuffix))
 	case errors.Is(err, pebble.ErrDBDoesNotExist):
 		return missing(g.PathJoin(dir, "marker.manifest.*"))
 	case errors.Is(err, pebble.ErrDBNotPristine):

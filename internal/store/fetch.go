@@ -10,9 +10,13 @@ func (v *View) Fetch(space Space, numbers []uint64, records []string) (err error
 		v.fetchCached(space, numbers, records)
 	}
 	for i := 0; i < len(numbers) && err == nil; i++ {
-		if records[i] == "" {
-			records[i], err = v.Record(space, numbers[i])
+		if records[i] != "" {
+			continue
 		}
+		if page := numbers[i] / pageSlots; i+1 < len(numbers) && numbers[i+1]/pageSlots == page {
+			v.expect(cacheKey{space, page})
+		}
+		records[i], err = v.Record(space, numbers[i])
 	}
 	return err
 }

@@ -8,7 +8,9 @@ func isManifest(name string) bool { return strings.HasPrefix(name, "MANIFEST-") 
 
 func isLog(name string) bool { return name != ".log" && strings.TrimLeft(name, "0123456789") == ".log" }
 
-func isTable(name string) bool { return strings.HasSuffix(name, ".sst") }
+const tableSuffix = ".sst"
+
+func isTable(name string) bool { return strings.HasSuffix(name, tableSuffix) }
 
 func isTemporary(name string) bool { return strings.HasSuffix(name, ".dbtmp") }
 

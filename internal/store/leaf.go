@@ -1,6 +1,7 @@
 package store
 
 import (
+	"strings"
 	"sync"
 
 	"github.com/dbfind/dbfind/internal/dberr"
@@ -20,60 +21,103 @@ func (m *merger) merged(base block, log []byte, more ...[]change) {
 	for _, changes := range more {
 		m.changes = append(m.changes, changes...)
 	}
-	m.merge(base, settle(m.changes))
+	m.merge(base, 0, base.len(), settle(m.changes))
 	clear(m.changes)
 }
 
-// entries returns what a leaf holds, notes and all.
-func (v *version) entries(space Space, d *directory, p position) (block, error) {
-	l := d.leaf(p)
-	b, applied, err := v.partialEntries(space, d.fence(p), l)
-	switch {
-	case err != nil || applied == len(l.notes) && b.cached:
-		return b.block, err
-	case applied < len(l.notes):
-		m := mergers.Get().(*merger)
-		m.merged(b.block, l.notes[applied:])
-		b.block = m.encode(0, m.len())
-		mergers.Put(m)
-	}
-	if b.len() != int(l.count) {
-		return "", errMiscounted(space)
-	}
-	v.cache.offerLeaf(cacheKey{space, l.id}, b.block, len(l.notes))
-	return b.block, nil
-}
-
-// entriesWithin returns a block that is right within a range. A few notes that lie outside it are not worth merging.
-func (v *version) entriesWithin(space Space, d *directory, p position, r Range) (block, error) {
-	const fewBytes = 512
-	l := d.leaf(p)
-	if c := v.cache.get(cacheKey{space, l.id}); c != nil && c.since <= uint64(len(l.notes)) {
-		if unmerged := l.notes[c.since:]; len(unmerged) <= fewBytes && !concerns(unmerged, r) {
-			return block(c.data), nil
+// mergedWithin is merged for the entries in a range.
+func (m *merger) mergedWithin(base block, log []byte, r, own Range) {
+	for m.changes = m.changes[:0]; len(log) > 0; {
+		var c change
+		if c, log = cutChange(log); r.Contains(c.entry) {
+			m.changes = append(m.changes, c)
 		}
 	}
-	return v.entries(space, d, p)
+	from, to := base.searchWithin(r.Low, own), base.len()
+	if r.High != "" {
+		to = base.searchNear(r.High, from, from)
+	}
+	m.merge(base, from, to, settle(m.changes))
+	clear(m.changes)
 }
 
-type foundBlock struct {
-	block
-	cached bool
+// entries returns what a leaf holds, notes and all, and caches that.
+func (v *version) entries(space Space, d *directory, p position) (block, error) {
+	l := d.leaf(p)
+	whole, applied, cached := v.cachedEntries(space, l)
+	if cached && applied == len(l.notes) {
+		return whole, nil
+	}
+	_, err := v.withEntries(space, d.fence(p), l, func(b block, notes []byte) {
+		if len(notes) == 0 {
+			whole = block(strings.Clone(string(b)))
+			return
+		}
+		m := mergers.Get().(*merger)
+		m.merged(b, notes)
+		whole = m.encode(0, m.len())
+		mergers.Put(m)
+	})
+	if err != nil {
+		return "", err
+	}
+	if whole.len() != int(l.count) {
+		return "", errMiscounted(space)
+	}
+	v.cache.offerLeaf(cacheKey{space, l.id}, whole, len(l.notes))
+	return whole, nil
 }
 
-// partialEntries returns a block of a leaf, and how many bytes of its notes that includes.
-func (v *version) partialEntries(space Space, fence string, l *leaf) (b foundBlock, applied int, err error) {
+// entriesWithin returns a block that is right within a range, and may lie in a buffer.
+func (v *version) entriesWithin(space Space, d *directory, p position, r Range, buffer *[]byte) (block, error) {
+	const fewBytes = 512 // of notes, which are not worth merging if they lie outside the range
+	l := d.leaf(p)
+	if b, applied, cached := v.cachedEntries(space, l); cached && len(l.notes)-applied <= fewBytes && !concerns(l.notes[applied:], r) {
+		return b, nil
+	}
+	if v.cache.admits(cacheKey{space, l.id}) {
+		return v.entries(space, d, p)
+	}
+	// A leaf that will not be kept takes no new memory, and is merged only within the range.
+	_, err := v.withEntries(space, d.fence(p), l, func(b block, notes []byte) {
+		if len(notes) == 0 {
+			*buffer = append((*buffer)[:0], b...)
+			return
+		}
+		m := mergers.Get().(*merger)
+		m.mergedWithin(b, notes, r, d.bounds(p))
+		*buffer = m.encodeIn(*buffer, 0, m.len())
+		mergers.Put(m)
+	})
+	return block(frozen(*buffer)), err
+}
+
+// cachedEntries returns a block of a leaf, and how many bytes of its notes that includes.
+func (v *version) cachedEntries(space Space, l *leaf) (b block, applied int, cached bool) {
 	if c := v.cache.get(cacheKey{space, l.id}); c != nil && c.since <= uint64(len(l.notes)) {
-		return foundBlock{block(c.data), true}, int(c.since), nil
+		return block(c.data), int(c.since), true
 	}
-	if l.stored == 0 {
-		return b, 0, nil
+	return "", 0, false
+}
+
+// withEntries calls visit with a block of a leaf, which is valid until that returns, and the notes that it lacks.
+func (v *version) withEntries(space Space, fence string, l *leaf, visit func(b block, notes []byte)) (cached bool, err error) {
+	b, applied, cached := v.cachedEntries(space, l)
+	if cached || l.stored == 0 {
+		visit(b, l.notes[applied:])
+		return cached, nil
 	}
-	stored, err := v.get(space.key(leafTag, fence))
-	if b.block = block(stored); err == nil && b.len() != int(l.stored) {
+	agrees := false
+	err = v.read(space.key(leafTag, fence), func(stored []byte) {
+		b := block(frozen(stored))
+		if agrees = b.len() == int(l.stored); agrees {
+			visit(b, l.notes)
+		}
+	})
+	if err == nil && !agrees {
 		err = errMiscounted(space)
 	}
-	return b, 0, err
+	return false, err
 }
 
 func errMiscounted(space Space) error {

@@ -10,15 +10,16 @@ type leafWalk struct {
 	directory *directory
 	at        position
 	block     block
-	from, to  int  // the entries of the block that are still to come
-	more      bool // the bounds go on past this leaf
+	buffer    []byte // holds the block if the cache does not
+	from, to  int    // the entries of the block that are still to come
+	more      bool   // the bounds go on past this leaf
 	entry     []byte
 	shared    int // bytes at the start of entry
 	err       error
 }
 
 func (w *leafWalk) open(v *version, space Space, r Range, d Direction) {
-	*w = leafWalk{version: v, space: space, bounds: r, direction: d, entry: w.entry}
+	*w = leafWalk{version: v, space: space, bounds: r, direction: d, entry: w.entry, buffer: w.buffer}
 	if w.directory, w.err = v.directory(space); w.err != nil {
 		return
 	}
@@ -50,7 +51,7 @@ func (w *leafWalk) narrow(r Range, back bool) {
 
 func (w *leafWalk) enter(p position) {
 	w.at, w.from, w.to, w.more = p, 0, 0, false
-	if w.block, w.err = w.version.entriesWithin(w.space, w.directory, p, w.bounds); w.err != nil {
+	if w.block, w.err = w.version.entriesWithin(w.space, w.directory, p, w.bounds, &w.buffer); w.err != nil {
 		return
 	}
 	own := w.directory.bounds(p)

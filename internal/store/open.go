@@ -109,6 +109,8 @@ func (s *Store) start(pebbleBytes int64) error {
 		return err
 	}
 	options := pebbleOptions(s.files, pebbleBytes)
+	s.shortcut = newShortcut(s.files, s.dir, s.cache)
+	s.shortcut.attach(options)
 	options.Lock, options.DisableWAL = s.lock, s.inMemory
 	// Without its manifest Pebble would start afresh, and delete the tables.
 	options.ErrorIfNotExists = slices.ContainsFunc(names, isTable)
@@ -119,6 +121,7 @@ func (s *Store) start(pebbleBytes int64) error {
 	if err != nil {
 		return cmp.Or(s.files.blame(s.dir, err), s.files.witness.close())
 	}
+	s.shortcut.db = s.db
 	if err := contained(s.undoUnfinished); err != nil {
 		return cmp.Or(err, s.db.Close(), s.files.witness.close())
 	}

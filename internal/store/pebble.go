@@ -15,7 +15,6 @@ const pebbleFormat = pebble.FormatValueSeparation
 // pebbleOptions gives Pebble some bytes for its memory tables and its own cache together.
 func pebbleOptions(files *guard, bytes int64) *pebble.Options {
 	o := &pebble.Options{
-		FS:                          files,
 		FormatMajorVersion:          pebbleFormat,
 		CacheSize:                   bytes,
 		MemTableSize:                uint64(min(max(bytes/4, 256<<10), 64<<20)),

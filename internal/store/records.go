@@ -29,9 +29,9 @@ func (v *View) Record(space Space, number uint64) (record string, err error) {
 	if key := (cacheKey{space, number / pageSlots}); v.lastPage == "" || v.lastPageKey != key {
 		p, cached := v.version.cachedPage(key)
 		if !cached {
-			admitted := v.version.cache.admitsPage(key)
+			admitted := v.version.cache.admits(key)
 			if !admitted && v.lastPageKey != key {
-				v.lastPageKey, v.lastPage = key, ""
+				v.expect(key)
 				return v.version.loneRecord(space, number)
 			}
 			if p, err = v.version.storedPage(key, admitted); err != nil {
@@ -41,6 +41,13 @@ func (v *View) Record(space Space, number uint64) (record string, err error) {
 		v.lastPageKey, v.lastPage = key, p
 	}
 	return v.version.recordIn(v.lastPage, space, number)
+}
+
+// expect tells Record that more records of a page will be read, so that it is worth a copy.
+func (v *View) expect(key cacheKey) {
+	if v.lastPageKey != key {
+		v.lastPageKey, v.lastPage = key, ""
+	}
 }
 
 func (v *version) recordIn(p page, space Space, number uint64) (string, error) {
@@ -53,7 +60,7 @@ func (v *version) recordIn(p page, space Space, number uint64) (string, error) {
 
 // loneRecord reads a record without copying its page.
 func (v *version) loneRecord(space Space, number uint64) (record string, err error) {
-	read := use(v.snapshot, space.numberKey(pageTag, number/pageSlots), func(bytes []byte) {
+	read := v.read(space.numberKey(pageTag, number/pageSlots), func(bytes []byte) {
 		record, err = v.recordIn(page(frozen(bytes)), space, number)
 		record = strings.Clone(record)
 	})
@@ -72,9 +79,7 @@ func (v *View) Adjacent(space Space, number uint64, d Direction) (uint64, string
 		if number == 0 || number == math.MaxUint64 {
 			return 0, "", nil
 		}
-		if v.lastPageKey.number != number/pageSlots {
-			v.lastPageKey, v.lastPage = cacheKey{space, number / pageSlots}, "" // the whole page is wanted
-		}
+		v.expect(cacheKey{space, number / pageSlots})
 		record, err := v.Record(space, number)
 		if err != nil {
 			return 0, "", err

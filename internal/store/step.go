@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/cockroachdb/pebble/v2"
+	"github.com/cockroachdb/pebble/v2/batchrepr"
 
 	"github.com/dbfind/dbfind/internal/dberr"
 )
@@ -126,25 +127,34 @@ func (s *Store) apply(edits []edit, o *pebble.WriteOptions) (*pebble.Batch, erro
 	}
 	s.keepPace(size)
 	b := s.db.NewBatchWithSize(size)
+	s.shortcut.mark(edits, underWay)
 	err := contained(func() (err error) {
 		for i := range edits {
 			for _, w := range edits[i].writes {
 				err = cmp.Or(err, w.addTo(b))
 			}
 		}
-		switch {
-		case err != nil:
+		if err != nil || b.Empty() {
 			return err
-		case o.Sync:
-			return s.db.ApplyNoSyncWait(b, o)
-		default:
-			return s.db.Apply(b, o)
 		}
+		return s.submit(b, o)
 	})
 	if err != nil {
 		return nil, s.files.fail(err)
 	}
+	s.shortcut.mark(edits, s.sequence)
 	return b, nil
+}
+
+func (s *Store) submit(b *pebble.Batch, o *pebble.WriteOptions) (err error) {
+	bytes, count := b.Repr(), b.Count() // a large batch forgets them
+	if o.Sync {
+		err = s.db.ApplyNoSyncWait(b, o)
+	} else {
+		err = s.db.Apply(b, o)
+	}
+	s.sequence = uint64(batchrepr.ReadSeqNum(bytes)) + uint64(count) - 1
+	return err
 }
 
 func (w write) addTo(b *pebble.Batch) error {

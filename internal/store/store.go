@@ -19,6 +19,7 @@ type Store struct {
 	files    *guard
 	lock     *pebble.Lock
 	cache    *cache
+	shortcut *shortcut
 	inMemory bool
 	opened   uint64 // the version that Open found
 
@@ -27,6 +28,7 @@ type Store struct {
 
 	turn     chan struct{} // holds a token while there is a writer; Go serves waiters in order
 	versions uint64        // made so far; the writer's
+	sequence uint64        // Pebble's number for the last write since Open; the writer's
 	unpaced  int           // bytes written since the last look at Pebble's backlog; the writer's
 
 	mu      sync.Mutex
@@ -79,10 +81,11 @@ func (s *Store) stop() (err error) {
 		err = cmp.Or(last.sweepToRest(), s.flush())
 	}
 	last.version.release()
+	s.shortcut.close()
 	if err = cmp.Or(err, storageError(s.db.Close()), storageError(s.files.witness.close())); !s.inMemory && err == nil && s.files.failure() == nil {
 		err = storageError(seal(s.files, s.dir))
 	}
-	s.db, s.newest, s.durable, s.cache = nil, nil, nil, nil
+	s.db, s.newest, s.durable, s.cache, s.shortcut = nil, nil, nil, nil, nil
 	if cause := s.files.cause(); cause != nil {
 		if err = storageError(cause); !hadCommits {
 			err = nil

@@ -11,7 +11,9 @@ import (
 // version is the database as one batch left it. It is safe for concurrent use.
 type version struct {
 	number   uint64
+	sequence uint64 // Pebble's number for the last write in it
 	snapshot *pebble.Snapshot
+	shortcut *shortcut // may be nil
 	changed  map[Space]*directory
 	shelf    *shelf // has the other directories
 	cache    *cache
@@ -23,7 +25,10 @@ type version struct {
 // newVersion returns the present state of Pebble, with one reference. It needs the writer's turn.
 func (s *Store) newVersion(changed map[Space]*directory, rest *shelf) *version {
 	s.versions++
-	v := &version{number: s.versions, snapshot: s.db.NewSnapshot(), changed: changed, shelf: rest, cache: s.cache, settled: make(chan struct{})}
+	v := &version{
+		number: s.versions, sequence: s.sequence, snapshot: s.db.NewSnapshot(), shortcut: s.shortcut,
+		changed: changed, shelf: rest, cache: s.cache, settled: make(chan struct{}),
+	}
 	return v.hold()
 }
 
@@ -51,9 +56,22 @@ func use(from pebble.Reader, key []byte, visit func(value []byte)) error {
 	return storageError(closer.Close())
 }
 
+// read is use, by the shortcut where that serves.
+func (v *version) read(key []byte, visit func(value []byte)) error {
+	if v.shortcut != nil && isBulky(key) {
+		buffer := blockBuffers.Get().(*blockBuffer)
+		defer blockBuffers.Put(buffer)
+		if value := v.shortcut.value(key, v.sequence, buffer); len(value) > 0 {
+			visit(value)
+			return nil
+		}
+	}
+	return use(v.snapshot, key, visit)
+}
+
 // get returns the stored value of a key, or "".
 func (v *version) get(key []byte) (value string, err error) {
-	err = use(v.snapshot, key, func(bytes []byte) { value = string(bytes) })
+	err = v.read(key, func(bytes []byte) { value = string(bytes) })
 	return value, err
 }
 
@@ -90,7 +108,7 @@ func (v *version) page(key cacheKey) (page, error) {
 	if p, ok := v.cachedPage(key); ok {
 		return p, nil
 	}
-	return v.storedPage(key, v.cache.admitsPage(key))
+	return v.storedPage(key, v.cache.admits(key))
 }
 
 func (v *version) storedPage(key cacheKey, admitted bool) (page, error) {

@@ -1,0 +1,70 @@
+package store
+
+import (
+	"math"
+	"math/bits"
+	"sync"
+	"sync/atomic"
+)
+
+// shortcut reads a page or a leaf straight from Pebble's file, with one system call.
+// Pebble's Get opens an iterator on each level and churns its own cache, at four times the cost.
+//
+// The first table that has a key, from the newest on, has its newest value on
+// disk. That is right for a version if the key's last write is both in those
+// tables and in that version. Any other read, and any that fails, is left to Pebble.
+type shortcut struct {
+	tables
+	// written is, for each class of keys, the last sequence number of the latest batch that wrote one.
+	// All are 0 at first, since Pebble flushes its log when it opens.
+	written []atomic.Uint64
+}
+
+// underWay marks the keys of a batch whose sequence numbers are not known yet.
+const underWay = math.MaxUint64
+
+func newShortcut(files *guard, dir string, c *cache) *shortcut {
+	// Most classes should have no key in the memory tables.
+	const bytesPerClass = 2 << 10
+	classes := 1 << bits.Len64(uint64(min(max(c.budget/bytesPerClass, 255), 1<<19)))
+	c.lend(8 * int64(classes))
+	return &shortcut{tables: tables{FS: files, dir: dir, cache: c}, written: make([]atomic.Uint64, classes)}
+}
+
+func (s *shortcut) class(hash uint32) *atomic.Uint64 {
+	return &s.written[int(hash)&(len(s.written)-1)]
+}
+
+// mark notes the keys of a batch. A deleted range needs no mark: it is a journal, or a space that no later version reads.
+func (s *shortcut) mark(edits []edit, sequence uint64) {
+	for i := range edits {
+		for _, w := range edits[i].writes {
+			if isBulky(w.key) {
+				s.class(keyHash(w.key)).Store(sequence)
+			}
+		}
+	}
+}
+
+var blockBuffers = sync.Pool{New: func() any { return new(blockBuffer) }}
+
+// value returns what a bulky key holds after the writes up to a sequence number, or nothing if Pebble must be asked.
+func (s *shortcut) value(key []byte, sequence uint64, buffer *blockBuffer) []byte {
+	// The list comes first: a write that is in it was marked before.
+	list, hash := s.current(), keyHash(key)
+	if list == nil || s.class(hash).Load() > min(list.flushed, sequence) {
+		return nil
+	}
+	for _, run := range list.runs {
+		if one := run.holder(frozen(key)); one != nil {
+			m := s.mapOf(one)
+			if m == nil {
+				return nil
+			}
+			if at, has := m.blocks[hash]; has {
+				return m.value(key, at, buffer)
+			}
+		}
+	}
+	return nil
+}
