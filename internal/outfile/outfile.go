@@ -13,6 +13,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/dbfind/dbfind/internal/store"
 )
 
 // File is a draft beside its path. One whose name ends in .gz is compressed.
@@ -33,6 +35,9 @@ func Create(path string) (_ *File, err error) {
 	} else {
 		if target, err := filepath.EvalSymlinks(path); err == nil && old != nil {
 			f.path, mode = target, old.Mode().Perm()
+		}
+		if store.HoldsDatabase(filepath.Dir(f.path)) {
+			return nil, fmt.Errorf("cannot write %s: its folder is a database, whose files it could harm; name a place outside it", path)
 		}
 		f.file, err = os.OpenFile(filepath.Join(filepath.Dir(f.path), ".dbfind-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	}

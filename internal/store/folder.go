@@ -45,6 +45,14 @@ func inspectFolder(files vfs.FS, dir string, mustExist bool) (isEmpty bool, err 
 	}
 }
 
+// HoldsDatabase reports whether a folder is that of a database, of any format.
+func HoldsDatabase(dir string) bool {
+	files := filesOf(dir)
+	text, _ := readFile(files, files.PathJoin(dir, formatFile))
+	_, err := fmt.Sscanf(string(text), formatLine, new(int))
+	return err == nil
+}
+
 func checkFormat(files vfs.FS, dir string) error {
 	path := files.PathJoin(dir, formatFile)
 	text, err := readFile(files, path)
