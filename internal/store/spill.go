@@ -76,6 +76,7 @@ func (tx *Tx) restore(target *version) {
 	}
 	// The directories are read anew, since the notes of the old ones go on in memory that forks may be reading.
 	tx.moveTo(s.newVersion(nil, &shelf{}))
+	tx.version.contents = target.contents
 	s.cache.clear(tx.version.number)
 	s.cache.pinned.Store(0)
 }

@@ -240,6 +240,18 @@ func TestACommitSurvivesACrash(t *testing.T) {
 	check.NoError(t, errors.Join(v.Close(), s.Close()))
 }
 
+func TestARollbackOfASpillLeavesTheVersion(t *testing.T) {
+	s := openMemory(t, 64<<10)
+	before, tx := check.Must(s.Read()), begin(s)
+	tx.SetRecord(recordSpace, 1, strings.Repeat("x", s.pendingBudget))
+	check.NoError(t, tx.Spill())
+	check.Equal(t, tx.Version() != before.Version(), true)
+	check.NoError(t, tx.Rollback())
+	after := check.Must(s.Read())
+	check.Equal(t, after.Version(), before.Version())
+	check.NoError(t, errors.Join(before.Close(), after.Close()))
+}
+
 func TestWaitingForTheTurnEnds(t *testing.T) {
 	s := openMemory(t, 1<<20)
 	tx := begin(s)

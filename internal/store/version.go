@@ -11,6 +11,7 @@ import (
 // version is the database as one batch left it. It is safe for concurrent use.
 type version struct {
 	number   uint64
+	contents uint64 // the number of the first version with these contents, which a rollback brings back
 	sequence uint64 // Pebble's number for the last write in it
 	snapshot *pebble.Snapshot
 	shortcut *shortcut // may be nil
@@ -26,7 +27,7 @@ type version struct {
 func (s *Store) newVersion(changed map[Space]*directory, rest *shelf) *version {
 	s.versions++
 	v := &version{
-		number: s.versions, sequence: s.sequence, snapshot: s.db.NewSnapshot(), shortcut: s.shortcut,
+		number: s.versions, contents: s.versions, sequence: s.sequence, snapshot: s.db.NewSnapshot(), shortcut: s.shortcut,
 		changed: changed, shelf: rest, cache: s.cache, settled: make(chan struct{}),
 	}
 	return v.hold()

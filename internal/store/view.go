@@ -44,4 +44,4 @@ func (v *View) Close() error {
 }
 
 // Version tells apart the commits that views start from.
-func (v *View) Version() uint64 { return v.version.number }
+func (v *View) Version() uint64 { return v.version.contents }
