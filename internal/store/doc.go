@@ -11,7 +11,8 @@
 //
 // A Pebble key for each record or entry would be simpler, but a seek costs more
 // than all the rest of a query, and an insert more than all the rest of a load.
-// So both are packed, and cached in the form that they are stored in.
+// So both are packed, and cached in the form that they are stored in. What the
+// cache lacks is read straight from Pebble's tables, where that is sure to be right.
 //
 // Entries arrive in no order, and rewriting a leaf for each would cost more than
 // packing saves. A commit therefore writes its changes side by side to the
