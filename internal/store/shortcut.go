@@ -48,23 +48,23 @@ func (s *shortcut) mark(edits []edit, sequence uint64) {
 
 var blockBuffers = sync.Pool{New: func() any { return new(blockBuffer) }}
 
-// value returns what a bulky key holds after the writes up to a sequence number, or nothing if Pebble must be asked.
-func (s *shortcut) value(key []byte, sequence uint64, buffer *blockBuffer) []byte {
+// value returns what a bulky key holds after the writes up to a sequence number. If it is not sure, Pebble must be asked.
+func (s *shortcut) value(key []byte, sequence uint64, buffer *blockBuffer) (value []byte, sure bool) {
 	// The list comes first: a write that is in it was marked before.
 	list, hash := s.current(), keyHash(key)
 	if list == nil || s.class(hash).Load() > min(list.flushed, sequence) {
-		return nil
+		return nil, false
 	}
 	for _, run := range list.runs {
 		if one := run.holder(frozen(key)); one != nil {
 			m := s.mapOf(one)
 			if m == nil {
-				return nil
+				return nil, false
 			}
 			if at, has := m.blocks[hash]; has {
 				return m.value(key, at, buffer)
 			}
 		}
 	}
-	return nil
+	return nil, true
 }

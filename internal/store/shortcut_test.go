@@ -31,7 +31,7 @@ func viaShortcut(v *version, key []byte) string {
 	buffer := blockBuffers.Get().(*blockBuffer)
 	defer blockBuffers.Put(buffer)
 	for range 200 {
-		if value := v.shortcut.value(key, v.sequence, buffer); len(value) > 0 {
+		if value, sure := v.shortcut.value(key, v.sequence, buffer); sure {
 			return string(value)
 		}
 		time.Sleep(time.Millisecond) // a table may be being removed
@@ -91,7 +91,7 @@ func TestTheShortcutAgreesWithPebbleOnEveryVersion(t *testing.T) {
 			for _, view := range views {
 				for key := range bulkyKeys(t, view.version, keys) {
 					v := view.version
-					if got := v.shortcut.value([]byte(key), v.sequence, buffer); len(got) > 0 {
+					if got, sure := v.shortcut.value([]byte(key), v.sequence, buffer); sure {
 						check.Equal(t, string(got), viaPebble(v, []byte(key)))
 						served++
 					}
@@ -171,7 +171,7 @@ func TestReadersMissNoCommitWhileTablesComeAndGo(t *testing.T) {
 			for n := uint64(0); !done.Load(); n++ {
 				view := check.Must(s.Read())
 				key, v := recordSpace.numberKey(pageTag, n%pages), view.version
-				if got := v.shortcut.value(key, v.sequence, buffer); len(got) > 0 && string(got) != viaPebble(v, key) {
+				if got, sure := v.shortcut.value(key, v.sequence, buffer); sure && string(got) != viaPebble(v, key) {
 					t.Errorf("the shortcut and Pebble differ on page %d of version %d", n%pages, v.number)
 				}
 				if err := view.Close(); err != nil {

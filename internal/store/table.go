@@ -98,28 +98,28 @@ func (m *tableMap) close() {
 // blockBuffer holds any page or leaf, with what else its block may have.
 type blockBuffer [72 << 10]byte
 
-// value reads a block, and returns the first value of a key in it. Whatever
-// is amiss gives none, as a deleted key does; Pebble's own read will tell why.
-func (m *tableMap) value(key []byte, at extent, buffer *blockBuffer) []byte {
+// value reads a block, and returns the first value of a key in it, which is
+// empty if the key is deleted. If anything is amiss, Pebble's own read will tell what.
+func (m *tableMap) value(key []byte, at extent, buffer *blockBuffer) (value []byte, found bool) {
 	// Those of a columnar block under the default key schema, which pebbleFormat pins.
 	const headerSize, keyColumn, valueColumn = 4, 0, 4
 	if at.length > uint32(len(buffer)-pebbleblock.TrailerLen) {
-		return nil
+		return nil, false
 	}
 	stored := buffer[:at.length+pebbleblock.TrailerLen]
 	if !m.readAt(stored, at.offset) ||
 		pebbleblock.ValidateChecksum(pebbleblock.ChecksumTypeCRC32c, stored, pebbleblock.Handle{Length: uint64(at.length)}) != nil ||
 		stored[at.length] != byte(pebbleblock.NoCompressionIndicator) {
-		return nil
+		return nil, false
 	}
 	columns := colblk.DecodeBlock(stored[:at.length], headerSize)
 	keys := columns.PrefixBytes(keyColumn)
 	row, found := keys.Search(key)
 	if !found {
-		return nil
+		return nil, false
 	}
 	values := columns.RawBytes(valueColumn)
-	return values.At(row)
+	return values.At(row), true
 }
 
 func (m *tableMap) readAt(into []byte, offset uint32) bool {

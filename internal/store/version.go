@@ -62,8 +62,10 @@ func (v *version) read(key []byte, visit func(value []byte)) error {
 	if v.shortcut != nil && isBulky(key) {
 		buffer := blockBuffers.Get().(*blockBuffer)
 		defer blockBuffers.Put(buffer)
-		if value := v.shortcut.value(key, v.sequence, buffer); len(value) > 0 {
-			visit(value)
+		if value, sure := v.shortcut.value(key, v.sequence, buffer); sure {
+			if len(value) > 0 {
+				visit(value)
+			}
 			return nil
 		}
 	}
