@@ -21,6 +21,16 @@ func (k cacheKey) hash() uint64 {
 	return k.number + uint64(k.space)*0x9E3779B1 + k.number>>63*0x5bd1e995
 }
 
+func (k cacheKey) isLeaf() bool { return k.number >= firstLeafID }
+
+// lives are what a use gives. A byte of a leaf serves several times as many rows as a byte of a page.
+func (k cacheKey) lives() int32 {
+	if k.isLeaf() {
+		return 4
+	}
+	return 1
+}
+
 type cacheItem struct {
 	key  cacheKey
 	data string
@@ -30,7 +40,7 @@ type cached struct {
 	cacheItem
 	// since is the version from which on a page holds, or how many bytes of notes a block includes.
 	since uint64
-	used  atomic.Bool
+	lives atomic.Int32 // times that the hand may yet pass it
 	next  atomic.Pointer[cached]
 }
 
@@ -45,7 +55,9 @@ type cache struct {
 	pinned  atomic.Int64 // what the directories take of the budget
 	lent    atomic.Int64 // and the shortcut
 	leafIDs atomic.Uint64
-	refused []atomic.Uint32 // hashes of the keys that were turned away lately
+
+	// Pages and leaves are remembered apart, or the many pages would make the cache forget each leaf before its second use.
+	refusedPages, refusedLeaves *refusals
 
 	mu    sync.Mutex
 	items int
@@ -56,8 +68,7 @@ type cache struct {
 }
 
 func newCache(bytes int64) *cache {
-	const bytesPerRefusal = 4 << 10
-	c := &cache{budget: bytes, refused: make([]atomic.Uint32, 1+min(max(bytes, 0)/bytesPerRefusal, 1<<22))}
+	c := &cache{budget: bytes, refusedPages: newRefusals(bytes, 4), refusedLeaves: newRefusals(bytes, 1)}
 	c.clear(0)
 	return c
 }
@@ -90,14 +101,14 @@ func (c *cache) lend(bytes int64) {
 
 func (c *cache) hasRoom() bool { return c.room() > c.budget/64 }
 
-// admits lets a page or a leaf into a full cache only if it was turned away lately. So a new
-// working set gets in at its second use, and one large scan does not flush the rest.
+// admits lets a page or a leaf into a full cache only if it was turned away lately. So a new working set gets
+// in after a few uses, while neither a large scan nor reads that scatter over far more than the cache flush it.
 func (c *cache) admits(key cacheKey) bool {
-	if c.hasRoom() {
-		return true
+	refused := c.refusedPages
+	if key.isLeaf() {
+		refused = c.refusedLeaves
 	}
-	hash := key.hash()
-	return c.refused[hash%uint64(len(c.refused))].Swap(uint32(hash)) == uint32(hash)
+	return c.hasRoom() || refused.relents(key)
 }
 
 func (c *cache) bucket(key cacheKey) *atomic.Pointer[cached] {
@@ -108,8 +119,8 @@ func (c *cache) bucket(key cacheKey) *atomic.Pointer[cached] {
 func (c *cache) get(key cacheKey) *cached {
 	for item := c.bucket(key).Load(); item != nil; item = item.next.Load() {
 		if item.key == key {
-			if !item.used.Load() {
-				item.used.Store(true)
+			if lives := key.lives(); item.lives.Load() != lives {
+				item.lives.Store(lives)
 			}
 			return item
 		}
@@ -140,7 +151,7 @@ func (c *cache) follow(e *edit, version uint64) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	for _, item := range e.cached {
-		if item.key.number >= firstLeafID {
+		if item.key.isLeaf() {
 			c.put(item, 0)
 		} else {
 			// A load must not drive out the leaves, which it will need again.
@@ -176,7 +187,7 @@ func (c *cache) makeRoom(size int64) {
 func link(bucket *atomic.Pointer[cached], item cacheItem, since uint64) {
 	added := &cached{cacheItem: item, since: since}
 	added.next.Store(bucket.Load())
-	added.used.Store(true)
+	added.lives.Store(1)
 	bucket.Store(added)
 }
 
@@ -203,12 +214,12 @@ func (c *cache) remove(key cacheKey) {
 	}
 }
 
-// evict moves the hand by a bucket, and drops what was not used since it last came by.
+// evict moves the hand by a bucket, and drops what has gone unused for its lives.
 func (c *cache) evict() {
 	buckets := *c.buckets.Load()
 	c.hand = (c.hand + 1) % len(buckets)
 	for item := buckets[c.hand].Load(); item != nil; item = item.next.Load() {
-		if !item.used.Swap(false) {
+		if item.lives.Add(-1) < 0 {
 			c.remove(item.key)
 		}
 	}

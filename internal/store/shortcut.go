@@ -31,8 +31,15 @@ func newShortcut(files *guard, dir string, c *cache) *shortcut {
 	return &shortcut{tables: tables{FS: files, dir: dir, cache: c}, written: make([]atomic.Uint64, classes)}
 }
 
-func (s *shortcut) class(hash uint32) *atomic.Uint64 {
-	return &s.written[int(hash)&(len(s.written)-1)]
+// classes returns the two classes of a key. Other keys seldom share both.
+func (s *shortcut) classes(hash uint32) (first, second *atomic.Uint64) {
+	mask := uint64(len(s.written) - 1)
+	return &s.written[uint64(hash)&mask], &s.written[uint64(hash)*0x9E3779B97F4A7C15>>32&mask]
+}
+
+func (s *shortcut) mayBeWrittenAfter(hash uint32, sequence uint64) bool {
+	first, second := s.classes(hash)
+	return first.Load() > sequence && second.Load() > sequence
 }
 
 // mark notes the keys of a batch. A deleted range needs no mark: it is a journal, or a space that no later version reads.
@@ -40,7 +47,9 @@ func (s *shortcut) mark(edits []edit, sequence uint64) {
 	for i := range edits {
 		for _, w := range edits[i].writes {
 			if isBulky(w.key) {
-				s.class(keyHash(w.key)).Store(sequence)
+				first, second := s.classes(keyHash(w.key))
+				first.Store(sequence)
+				second.Store(sequence)
 			}
 		}
 	}
@@ -52,7 +61,7 @@ var blockBuffers = sync.Pool{New: func() any { return new(blockBuffer) }}
 func (s *shortcut) value(key []byte, sequence uint64, buffer *blockBuffer) (value []byte, sure bool) {
 	// The list comes first: a write that is in it was marked before.
 	list, hash := s.current(), keyHash(key)
-	if list == nil || s.class(hash).Load() > min(list.flushed, sequence) {
+	if list == nil || s.mayBeWrittenAfter(hash, min(list.flushed, sequence)) {
 		return nil, false
 	}
 	for _, run := range list.runs {
@@ -61,7 +70,7 @@ func (s *shortcut) value(key []byte, sequence uint64, buffer *blockBuffer) (valu
 			if m == nil {
 				return nil, false
 			}
-			if at, has := m.blocks[hash]; has {
+			if at := m.blocks.slot(hash).extent; at.length != 0 {
 				return m.value(key, at, buffer)
 			}
 		}

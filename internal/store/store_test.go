@@ -75,7 +75,8 @@ func (m model) verify(t *testing.T, r *rand.Rand, v *View) {
 	entries := slices.DeleteFunc(slices.Sorted(maps.Keys(m.entries)), func(e string) bool { return !bounds.Contains(e) })
 	check.Equal(t, check.Must(v.Count(entrySpace, bounds)), int64(len(entries)))
 	numbers := slices.Sorted(maps.Keys(m.records))
-	wanted, fetched := make([]uint64, 40), make([]string, 40)
+	wanted := make([]uint64, 1+r.IntN(100))
+	fetched := make([]string, len(wanted))
 	for i := range wanted {
 		wanted[i] = 1 + r.Uint64N(1100)
 	}

@@ -8,6 +8,7 @@ import (
 	"math"
 	"sync"
 	"sync/atomic"
+	"unsafe"
 
 	"github.com/cockroachdb/pebble/v2/sstable"
 	pebbleblock "github.com/cockroachdb/pebble/v2/sstable/block"
@@ -24,21 +25,15 @@ type table struct {
 	mapped   atomic.Pointer[tableMap]
 }
 
-// extent is the place of a block in its file, without its trailer.
-type extent struct{ offset, length uint32 }
-
 // tableMap tells which block of an open table has a key.
 type tableMap struct {
-	blocks map[uint32]extent // by the hash of a key: the first block that has one with it
+	blocks extents // by the hash of a key: the first block that has one with it
 
 	mu   sync.RWMutex
 	file vfs.File // nil once it is closed
 }
 
-func (m *tableMap) memory() int64 {
-	const bytesPerKey = 24
-	return int64(len(m.blocks)+1) * bytesPerKey
-}
+func (m *tableMap) memory() int64 { return int64(len(m.blocks)) * int64(unsafe.Sizeof(extentSlot{})) }
 
 var errUnmappable = errors.New("the table does not tell the keys of its blocks")
 
@@ -77,12 +72,17 @@ func (m *tableMap) readIndex(o sstable.ReaderOptions) (err error) {
 	if err != nil {
 		return err
 	}
-	m.blocks = make(map[uint32]extent, len(layout.Data))
-	// Backwards, so that the block with the newest value of a key wins.
-	for i := len(layout.Data) - 1; i >= 0; i-- {
-		b := &layout.Data[i]
+	keys := 0
+	for i := range layout.Data {
+		keys += len(hashesIn(layout.Data[i].Props)) / keyHashSize
+	}
+	m.blocks = newExtents(keys)
+	for _, b := range layout.Data {
 		for hashes := hashesIn(b.Props); len(hashes) > 0; hashes = hashes[keyHashSize:] {
-			m.blocks[binary.BigEndian.Uint32(hashes)] = extent{uint32(b.Offset), uint32(b.Length)}
+			hash := binary.BigEndian.Uint32(hashes)
+			if slot := m.blocks.slot(hash); slot.length == 0 { // the newest value of a key comes first
+				*slot = extentSlot{hash, extent{uint32(b.Offset), uint32(b.Length)}}
+			}
 		}
 	}
 	return nil
@@ -95,30 +95,33 @@ func (m *tableMap) close() {
 	m.file = nil
 }
 
-// blockBuffer holds any page or leaf, with what else its block may have.
-type blockBuffer [72 << 10]byte
+// blockBuffer has the memory that reading a block needs.
+type blockBuffer struct {
+	columns colblk.BlockDecoder
+	bytes   [72 << 10]byte // any page or leaf, with what else its block may have
+}
 
 // value reads a block, and returns the first value of a key in it, which is
 // empty if the key is deleted. If anything is amiss, Pebble's own read will tell what.
 func (m *tableMap) value(key []byte, at extent, buffer *blockBuffer) (value []byte, found bool) {
 	// Those of a columnar block under the default key schema, which pebbleFormat pins.
 	const headerSize, keyColumn, valueColumn = 4, 0, 4
-	if at.length > uint32(len(buffer)-pebbleblock.TrailerLen) {
+	if at.length > uint32(len(buffer.bytes)-pebbleblock.TrailerLen) {
 		return nil, false
 	}
-	stored := buffer[:at.length+pebbleblock.TrailerLen]
+	stored := buffer.bytes[:at.length+pebbleblock.TrailerLen]
 	if !m.readAt(stored, at.offset) ||
 		pebbleblock.ValidateChecksum(pebbleblock.ChecksumTypeCRC32c, stored, pebbleblock.Handle{Length: uint64(at.length)}) != nil ||
 		stored[at.length] != byte(pebbleblock.NoCompressionIndicator) {
 		return nil, false
 	}
-	columns := colblk.DecodeBlock(stored[:at.length], headerSize)
-	keys := columns.PrefixBytes(keyColumn)
+	buffer.columns.Init(stored[:at.length], headerSize)
+	keys := buffer.columns.PrefixBytes(keyColumn)
 	row, found := keys.Search(key)
 	if !found {
 		return nil, false
 	}
-	values := columns.RawBytes(valueColumn)
+	values := buffer.columns.RawBytes(valueColumn)
 	return values.At(row), true
 }
 

@@ -111,7 +111,7 @@ func (t *tables) newList() *tableList {
 
 // known moves a table here from the earlier ones, or describes it anew.
 func (t *tables) known(info *pebble.SSTableInfo, earlier map[string]*table) *table {
-	const bytesPerRead = 256 << 10 // mapping them costs about as much as one read through Pebble
+	const bytesPerRead = 1 << 20 // mapping them costs about as much as one read through Pebble
 	path := t.PathJoin(t.dir, info.BackingSSTNum.String()+tableSuffix)
 	one := earlier[path]
 	if delete(earlier, path); one == nil {
