@@ -25,12 +25,13 @@ func (m *merger) merged(base block, log []byte, more ...[]change) {
 	clear(m.changes)
 }
 
-// mergedWithin is merged for the entries in a range.
-func (m *merger) mergedWithin(base block, log []byte, r, own Range) {
+// mergedWithin is merged for the entries in a range. It reports whether each change there did change an entry.
+func (m *merger) mergedWithin(base block, log []byte, r, own Range) bool {
+	balance := 0
 	for m.changes = m.changes[:0]; len(log) > 0; {
 		var c change
 		if c, log = cutChange(log); r.Contains(c.entry) {
-			m.changes = append(m.changes, c)
+			m.changes, balance = append(m.changes, c), balance+weight(c.added)
 		}
 	}
 	from, to := base.searchWithin(r.Low, own), base.len()
@@ -39,6 +40,7 @@ func (m *merger) mergedWithin(base block, log []byte, r, own Range) {
 	}
 	m.merge(base, from, to, settle(m.changes))
 	clear(m.changes)
+	return m.len() == to-from+balance
 }
 
 // entries returns what a leaf holds, notes and all, and caches that.
@@ -79,16 +81,20 @@ func (v *version) entriesWithin(space Space, d *directory, p position, r Range, 
 		return v.entries(space, d, p)
 	}
 	// A leaf that will not be kept takes no new memory, and is merged only within the range.
+	addsUp := true
 	_, err := v.withEntries(space, d.fence(p), l, func(b block, notes []byte) {
 		if len(notes) == 0 {
 			*buffer = append((*buffer)[:0], b...)
 			return
 		}
 		m := mergers.Get().(*merger)
-		m.mergedWithin(b, notes, r, d.bounds(p))
+		addsUp = m.mergedWithin(b, notes, r, d.bounds(p))
 		*buffer = m.encodeIn(*buffer, 0, m.len())
 		mergers.Put(m)
 	})
+	if !addsUp {
+		return "", errMiscounted(space)
+	}
 	return block(frozen(*buffer)), err
 }
 

@@ -246,6 +246,20 @@ func TestMapsGoWithTheirTables(t *testing.T) {
 	}
 }
 
+func TestAPartOfAFileIsLeftToPebble(t *testing.T) {
+	s := openMemory(t, 1<<20)
+	putRecords(t, s, 1000, "record")
+	check.NoError(t, s.compactAll())
+	cut, kept := recordSpace.numberKey(pageTag, 3), recordSpace.numberKey(pageTag, 4)
+	check.Equal(t, viaShortcut(s.newest, cut) != "", true)
+	check.NoError(t, s.db.Excise(context.Background(), pebble.KeyRange{Start: cut, End: kept}))
+	s.shortcut.changed.Store(true)
+	v := s.newVersion(nil, nil)
+	defer v.release()
+	check.Equal(t, check.Must(v.get(cut)), "")
+	check.Equal(t, check.Must(v.get(kept)) != "", true)
+}
+
 func TestMapsStayWithinTheirShareOfTheCache(t *testing.T) {
 	s := openMemory(t, 64<<10)
 	putRecords(t, s, 50_000, "record")

@@ -253,6 +253,21 @@ func TestARollbackOfASpillLeavesTheVersion(t *testing.T) {
 	check.NoError(t, errors.Join(before.Close(), after.Close()))
 }
 
+func TestAMiscountedLeafIsAnErrorWhetherOrNotItIsCached(t *testing.T) {
+	for _, cacheBytes := range []int64{0, 1 << 20} {
+		s := openMemory(t, cacheBytes)
+		tx := begin(s)
+		tx.AddEntry(entrySpace, "a")
+		tx.AddEntry(entrySpace, "b")
+		tx.RemoveEntry(entrySpace, "absent")
+		check.NoError(t, tx.Commit(true))
+		v := check.Must(s.Read())
+		_, err := v.First(entrySpace, Range{}, Forward)
+		check.ErrorContains(t, err, "does not hold the entries that it has counted")
+		check.NoError(t, v.Close())
+	}
+}
+
 func TestWaitingForTheTurnEnds(t *testing.T) {
 	s := openMemory(t, 1<<20)
 	tx := begin(s)

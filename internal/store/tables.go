@@ -1,7 +1,6 @@
 package store
 
 import (
-	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -23,6 +22,7 @@ type tables struct {
 	flushed atomic.Uint64 // the last sequence number that has left the memory tables
 	changed atomic.Bool   // since the list was made
 	list    atomic.Pointer[tableList]
+	listing sync.Mutex
 
 	mu     sync.Mutex // a reader only tries it
 	byPath map[string]*table
@@ -75,20 +75,32 @@ func (t *tables) attach(o *pebble.Options) {
 
 // current returns a list, or nil. An outdated one is still right, but serves fewer reads.
 func (t *tables) current() *tableList {
-	if t.changed.Load() && t.mu.TryLock() {
+	if t.changed.Load() && t.listing.TryLock() {
+		defer t.listing.Unlock()
 		t.changed.Store(false)
-		t.list.Store(t.newList())
-		t.mu.Unlock()
+		t.refresh()
 	}
 	return t.list.Load()
 }
 
-func (t *tables) newList() *tableList {
-	list := &tableList{flushed: t.flushed.Load()} // before the tables, which then hold no less
-	levels, err := t.db.SSTables()
-	if err != nil {
-		return nil
+func (t *tables) refresh() {
+	flushed := t.flushed.Load()    // before the tables, which then hold no less
+	levels, err := t.db.SSTables() // without t.mu, since it may wait for a Remove
+	if !t.mu.TryLock() {
+		t.changed.Store(true)
+		return
 	}
+	defer t.mu.Unlock()
+	// A virtual table is a part of a file. Pebble makes none with our options.
+	if err != nil || slices.ContainsFunc(slices.Concat(levels...), func(info pebble.SSTableInfo) bool { return info.Virtual }) {
+		t.list.Store(nil)
+		return
+	}
+	t.list.Store(&tableList{flushed, t.runsOf(levels)})
+}
+
+// runsOf makes some tables the known ones.
+func (t *tables) runsOf(levels [][]pebble.SSTableInfo) (runs []tableRun) {
 	gone := t.byPath
 	t.byPath = make(map[string]*table, len(gone))
 	slices.Reverse(levels[0]) // which is by age
@@ -96,17 +108,17 @@ func (t *tables) newList() *tableList {
 		for i := range level {
 			one := t.known(&level[i], gone)
 			// The tables of the first level may overlap, and those of the others do not.
-			if last := len(list.runs) - 1; i > 0 && depth > 0 {
-				list.runs[last] = append(list.runs[last], one)
+			if last := len(runs) - 1; i > 0 && depth > 0 {
+				runs[last] = append(runs[last], one)
 			} else {
-				list.runs = append(list.runs, tableRun{one})
+				runs = append(runs, tableRun{one})
 			}
 		}
 	}
 	for _, one := range gone {
 		t.unmap(one)
 	}
-	return list
+	return runs
 }
 
 // known moves a table here from the earlier ones, or describes it anew.
@@ -116,9 +128,7 @@ func (t *tables) known(info *pebble.SSTableInfo, earlier map[string]*table) *tab
 	one := earlier[path]
 	if delete(earlier, path); one == nil {
 		one = &table{path: path, low: string(info.Smallest.UserKey), high: string(info.Largest.UserKey)}
-		if one.patience.Store(int64(info.Size / bytesPerRead)); info.Virtual {
-			one.patience.Store(math.MaxInt64)
-		}
+		one.patience.Store(int64(info.Size / bytesPerRead))
 	}
 	t.byPath[path] = one
 	return one
