@@ -11,9 +11,10 @@ import (
 const nested = ""
 
 // DBXBegin starts a transaction, and waits for the writer's turn. Inside
-// another transaction, SQL's too, it starts a nested one.
+// another transaction, SQL's too, it starts a nested one. Where the open mode or
+// [Options.ReadOnly] allows no writes, it takes a snapshot and waits for nobody.
 func (b *Base) DBXBegin(ctx context.Context) (Status, error) {
-	err := b.checkOpen()
+	err := cmp.Or(b.checkOpen(), ctx.Err())
 	switch {
 	case err != nil:
 	case b.caller.Tx != nil:
