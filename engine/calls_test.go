@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"strings"
 	"testing"
 
 	"github.com/dbfind/dbfind/internal/check"
@@ -107,6 +108,19 @@ func TestAnEntryThatMovesAheadIsNotReadTwice(t *testing.T) {
 		f.ok(f.DBFind(ctx, "SALES", 1, "DAY", 7))
 	}
 	f.holds("sales", 2, "130", "20", "110", "130")
+}
+
+func TestEntriesRefusesATypeWhetherOrNotAnEntryQualifies(t *testing.T) {
+	f := shop(t)
+	for _, customer := range []string{"C1", "D1"} {
+		var errs []error
+		for _, err := range Entries[*struct{ Note string }](ctx, f.Base, "SALES", 1, "CUST#", customer) {
+			errs = append(errs, err)
+		}
+		check.Equal(t, len(errs), 1)
+		is(t, errs[0], OtherFailure)
+		check.Equal(t, strings.Contains(errs[0].Error(), "give it a struct type"), true)
+	}
 }
 
 func TestEntriesEndsWithItsError(t *testing.T) {

@@ -19,6 +19,11 @@ import (
 // nothing qualifies is none.
 func Entries[T any](ctx context.Context, b *Base, set string, mode int, item string, argument any) iter.Seq2[T, error] {
 	return func(yield func(T, error) bool) {
+		if err := checkEntryType[T](); err != nil {
+			_, err = Status{}.after(err)
+			yield(*new(T), err)
+			return
+		}
 		var w *walk
 		err := b.withWalk(set, func(tx *core.Tx, s *core.Set) (_ *walk, err error) {
 			var selected selection
@@ -43,6 +48,13 @@ func Entries[T any](ctx context.Context, b *Base, set string, mode int, item str
 			more = more && yield(entry, nil)
 		}
 	}
+}
+
+func checkEntryType[T any]() error {
+	if t := reflect.TypeFor[T](); t.Kind() != reflect.Struct && t != reflect.TypeFor[[]any]() && t != reflect.TypeFor[[]byte]() {
+		return badBuffer("Entries cannot yield a %s; give it a struct type, []any or []byte", t)
+	}
+	return nil
 }
 
 func (b *Base) nextEntry(ctx context.Context, w *walk, list *itemList, buffer any) (more bool, err error) {
