@@ -6,6 +6,7 @@ import (
 
 	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/check"
+	"github.com/dbfind/dbfind/schema"
 )
 
 func TestNilIsNeitherBlanksNorTheWordNull(t *testing.T) {
@@ -46,4 +47,26 @@ func TestAStructuredArgumentNeedsItsMode(t *testing.T) {
 		check.ErrorContains(t, err, "is for modes 4 and 24")
 		check.Equal(t, f.ok(f.DBFind(ctx, "CUSTOMERS", 4, "I-NAME", argument)).Count, 3)
 	}
+}
+
+func TestNoValueIsJoinedToOneOfVaryingLength(t *testing.T) {
+	f := shop(t)
+	check.NoError(t, f.redefine(func(s *schema.Schema) {
+		s.Sets = append(s.Sets, schema.Set{
+			Name: "pairs", Table: "pairs", Kind: schema.Detail, FromSQL: true,
+			Items: []schema.Item{
+				{Name: "a", Count: 1, Declared: "varchar(9)", Type: schema.Type{Kind: schema.VarChar, Length: 9}},
+				{Name: "b", Count: 1, Declared: "varchar(9)", Type: schema.Type{Kind: schema.VarChar, Length: 9}},
+			},
+			Indexes: []schema.Index{{Name: "x", FromSQL: true, Segments: []schema.Segment{{Item: "a"}, {Item: "b"}}}},
+		})
+	}))
+	f.put("pairs", "ab", "c")
+	f.put("pairs", "abc", "d")
+	for _, mode := range []int{10, 199, 399} {
+		f.gives(BadIndexArgument)(f.DBFind(ctx, "pairs", mode, "x", []any{"ab", "c"}))
+	}
+	check.Equal(t, f.ok(f.DBFind(ctx, "pairs", 10, "x", []any{"abc"})).Forward, 2)
+	check.Equal(t, f.ok(f.DBFind(ctx, "pairs", 4, "x", []any{"ab", "c"})).Forward, 1)
+	check.Equal(t, f.ok(f.DBFind(ctx, "pairs", 4, "x", Compare(index.ClosedOpen, []any{"ab", "a"}, []any{"ab", "d"}))).Count, 1)
 }

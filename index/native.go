@@ -136,6 +136,9 @@ func (n Native) binary(x *Index, mode int) (string, error) {
 			return "", badArgument("NULL and PREFIX belong inside STRUCTURED, with mode 4 or 24")
 		}
 		segment := x.Segments[i%len(x.Segments)]
+		if keys == 1 && i < len(terms)-1 && segment.Type.Size() == 0 {
+			return "", badArgument("in mode %d no value can follow one of type %s, whose length varies; use mode 4 or 24", mode, segment.Type)
+		}
 		if size := evaluated(mode); i == 0 && segment.Type.Kind == schema.Z && 0 < size && size < segment.Type.Length {
 			segment.Type.Length = size
 		}
