@@ -31,9 +31,19 @@ import (
 
 func init() { sql.Register("dbfind", dbfindDriver{}) }
 
-// Error is every failure of a statement, other than that of its context. It has
-// MySQL's error number and SQLSTATE, the IMAGE condition where there is one, and
-// the set, item or place in the text.
+// Error is every failure of a statement, other than that of its context. It is
+// returned by pointer, and is the same type as [engine.Error]. Its fields are:
+//
+//	Number     MySQL's error number, a uint16 of its own type
+//	SQLState   five characters, such as "23000"
+//	Condition  IMAGE's condition, or 0
+//	Set, Item  the set or table, and the item, column or index, where they are known
+//	Line       the place in a statement or schema, from 1, or 0
+//	Column     the same, in characters
+//	Message    the cause, and what to do
+//
+// errors.Is matches its Condition, and the failure of the system that led to it.
+// errors.As also accepts a *MySQLError of github.com/go-sql-driver/mysql.
 type Error = dberr.Error
 
 type dbfindDriver struct{}
@@ -57,7 +67,8 @@ func (dbfindDriver) Open(dsn string) (sqldriver.Conn, error) {
 // WithBase calls use with the connection's side of the IMAGE database, for
 // DBFIND, DBGET and the other calls. They are inside any transaction that was
 // begun on the connection. The Base is valid only until use returns, but its
-// working sets and locks last until the connection is closed.
+// working sets, cursors and locks last until c is closed, which also undoes a
+// DBXBEGIN that is still open.
 func WithBase(c *sql.Conn, use func(*engine.Base) error) error {
 	return c.Raw(func(raw any) error {
 		own, ok := raw.(*conn)

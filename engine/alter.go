@@ -14,6 +14,7 @@ import (
 
 // DBSchema gives the database its schema, from text in the DBSCHEMA language.
 // The same schema again changes nothing, and a different one is an error.
+// For Eloquence's dialect, pass the String of what [schema.ParseEloquence] returns.
 func (b *Base) DBSchema(ctx context.Context, text string) error {
 	s, err := schema.Parse(text)
 	if err != nil {

@@ -9,8 +9,9 @@ import (
 // Base is one caller's use of a database: its user class, its transaction, its
 // locks and its place in each set. It serves one goroutine at a time.
 //
-// The methods whose names start with DB are IMAGE's calls. Each returns a
-// [Status], and an error unless the condition is 0.
+// The methods whose names start with DB are IMAGE's. Each but [Base.DBSchema]
+// returns a [Status], and an error unless the condition is 0. Transactions are
+// those of [Base.DBXBegin]; outside one, each write commits by itself.
 type Base struct {
 	db     *DB
 	caller core.Caller

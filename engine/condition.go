@@ -2,7 +2,18 @@ package engine
 
 import "github.com/dbfind/dbfind/internal/dberr"
 
-// Error is a failure with its condition, its MySQL number and its place.
+// Error is a failure, and is returned by pointer. Its fields are:
+//
+//	Number     MySQL's error number, a uint16 of its own type
+//	SQLState   five characters, such as "23000"
+//	Condition  IMAGE's condition, or 0
+//	Set, Item  the set or table, and the item, column or index, where they are known
+//	Line       the place in a statement or schema, from 1, or 0
+//	Column     the same, in characters
+//	Message    the cause, and what to do
+//
+// errors.Is matches its Condition, and the failure of the system that led to it.
+// errors.As also accepts a *MySQLError of github.com/go-sql-driver/mysql.
 type Error = dberr.Error
 
 // Condition is the first word of the status array: positive for an exceptional
