@@ -38,7 +38,11 @@ func (b *Base) writing(ctx context.Context, name string, status *Status, change 
 	if err := b.checkWrites(status.call == dbUpdate); err != nil {
 		return err
 	}
-	return b.caller.Write(ctx, func(tx *core.Tx) error {
+	span := core.Unbounded // a foreign key may cascade
+	if status.call == dbPut {
+		span = core.Brief
+	}
+	return b.caller.WriteWithin(ctx, span, func(tx *core.Tx) error {
 		set, err := b.setNamed(tx.Catalog(), name)
 		if err != nil {
 			return err

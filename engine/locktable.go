@@ -145,9 +145,9 @@ func (t *lockTable) release(b *Base) {
 }
 
 // takeTurn waits for the writer's turn, unless the writer waits for a lock of b's.
-func (b *Base) takeTurn(ctx context.Context) (*core.Tx, error) {
+func (b *Base) takeTurn(ctx context.Context, span core.Span) (*core.Tx, error) {
 	if len(b.locks) == 0 {
-		return b.caller.DB.Write(ctx, b.caller.Class)
+		return b.caller.DB.Write(ctx, b.caller.Class, span)
 	}
 	t, w := &b.db.folder.locks, &waiter{base: b}
 	t.mu.Lock()
@@ -161,5 +161,5 @@ func (b *Base) takeTurn(ctx context.Context) (*core.Tx, error) {
 		defer t.mu.Unlock()
 		t.quit(w)
 	}()
-	return b.caller.DB.Write(ctx, b.caller.Class)
+	return b.caller.DB.Write(ctx, b.caller.Class, span)
 }

@@ -109,7 +109,7 @@ func TestPowerFailures(t *testing.T) {
 func TestPowerFailuresAmongManyWriters(t *testing.T) {
 	const writers = 8
 	dir := newFolder(t)
-	d := mount(dir, vfs.NewCrashableMem(), nil)
+	d := mount(dir, vfs.NewCrashableMem(), slowSyncs)
 	defer d.eject()
 	db := check.Must(connect(dir + smallCache))
 	dbtest.Exec(t, db, "CREATE TABLE t (writer INT, n INT, filler TEXT, PRIMARY KEY (writer, n))")
@@ -123,7 +123,11 @@ func TestPowerFailuresAmongManyWriters(t *testing.T) {
 		for writer := range writers {
 			group.Go(func() {
 				for n := range int64(20) {
-					if _, err := db.Exec("INSERT INTO t VALUES (?, ?, REPEAT('x', 100))", writer, n); err != nil {
+					filler := "REPEAT('x', 100)"
+					if writer > 1 {
+						filler = "'" + strings.Repeat("x", 100) + "'" // inserts of plain values share batches too
+					}
+					if _, err := db.Exec("INSERT INTO t VALUES (?, ?, "+filler+")", writer, n); err != nil {
 						t.Error(err)
 					}
 					if acknowledged[writer].Add(1); writer == round%writers && n == 10 {

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"sync"
 	"testing"
+	"time"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
 	"github.com/cockroachdb/pebble/v2/vfs/errorfs"
@@ -74,6 +75,14 @@ func moved(memory *vfs.MemFS, dir, to string) *vfs.MemFS {
 		check.Must(0, parent.Close())
 	}
 	return memory
+}
+
+// slowSyncs lets commits gather while the disk is busy.
+func slowSyncs(_ *disk, op errorfs.Op) error {
+	if op.Kind == errorfs.OpFileSyncData {
+		time.Sleep(200 * time.Microsecond)
+	}
+	return nil
 }
 
 func isWrite(op errorfs.Op) bool { return op.Kind.ReadOrWrite() == errorfs.OpIsWrite }

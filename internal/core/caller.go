@@ -28,7 +28,7 @@ type Caller struct {
 // Calls is what the DB… calls keep for a Caller: its locks, its place in each set, and what DBCONTROL set.
 type Calls interface {
 	// TakeTurn waits for the writer's turn, unless the writer waits for a lock of the caller's.
-	TakeTurn(ctx context.Context) (*Tx, error)
+	TakeTurn(ctx context.Context, span Span) (*Tx, error)
 	// ForgetCurrent follows a rollback, after which the number of a current record may go to another.
 	ForgetCurrent()
 	// Settings returns BTREEMODE1 and the wildcard as a catalog stores them, overlaid with the caller's DBCONTROL.
@@ -54,7 +54,7 @@ func (c *Caller) Begin(ctx context.Context, readOnly bool) (err error) {
 	case readOnly || c.DB.ReadOnly:
 		c.Tx, err = c.DB.Read()
 	default:
-		c.Tx, err = c.TakeTurn(ctx)
+		c.Tx, err = c.TakeTurn(ctx, Unbounded)
 	}
 	c.Epoch++
 	return err
@@ -148,17 +148,22 @@ func (c *Caller) Snapshot() (*Tx, error) {
 // Write runs change as one atomic step of the transaction, or else as a
 // transaction of its own. It is valid only until change returns.
 func (c *Caller) Write(ctx context.Context, change func(*Tx) error) error {
+	return c.WriteWithin(ctx, Unbounded, change)
+}
+
+// WriteWithin is Write for a change whose span is known.
+func (c *Caller) WriteWithin(ctx context.Context, span Span, change func(*Tx) error) error {
 	c.Epoch++
 	if tx := c.Tx; tx != nil {
 		if c.DB.ReadOnly {
-			_, err := c.TakeTurn(ctx)
+			_, err := c.TakeTurn(ctx, span)
 			return err
 		}
 		err := tx.atomically(func() error { return change(tx) })
 		c.Written = c.Written || err == nil
 		return err
 	}
-	tx, err := c.TakeTurn(ctx)
+	tx, err := c.TakeTurn(ctx, span)
 	if err != nil {
 		return err
 	}

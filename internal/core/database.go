@@ -46,15 +46,29 @@ func (db *Database) Read() (*Tx, error) {
 	return (&Tx{db: db, View: view}).start()
 }
 
+// Span is how long a writer may keep its turn.
+type Span int
+
+const (
+	// Unbounded is any time.
+	Unbounded Span = iota
+	// Brief is that of changing about one entry. Such writers commit together.
+	Brief
+)
+
 // Write waits for the writer's turn.
-func (db *Database) Write(ctx context.Context, class Class) (*Tx, error) {
+func (db *Database) Write(ctx context.Context, class Class, span Span) (*Tx, error) {
 	if db.ReadOnly {
 		return nil, dberr.Image(dberr.NoWriteAccess, dberr.ReadOnly, "the database is open read-only; open it without that option to write")
 	}
 	if err := db.CheckOpen(); err != nil {
 		return nil, err
 	}
-	writer, err := db.Files.Store.Write(ctx, db.LockTimeout)
+	begin := db.Files.Store.Write
+	if span == Brief {
+		begin = db.Files.Store.WriteBriefly
+	}
+	writer, err := begin(ctx, db.LockTimeout)
 	if err != nil {
 		return nil, err
 	}

@@ -14,7 +14,7 @@ func (c *Caller) Upgrade(ctx context.Context) error {
 	if snapshot == nil || snapshot.Writer != nil {
 		return nil
 	}
-	tx, err := c.TakeTurn(ctx)
+	tx, err := c.TakeTurn(ctx, Unbounded)
 	if err != nil {
 		return err
 	}

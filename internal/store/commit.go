@@ -10,26 +10,41 @@ import (
 // Commit applies the writes as one, and ends the transaction. With sync it
 // returns when they are on disk; the next writer does not wait for that.
 func (tx *Tx) Commit(sync bool) error {
+	switch {
+	case tx.convoy != nil:
+		return tx.follow(sync)
+	case tx.mayLead():
+		return tx.lead(sync)
+	}
+	finish := tx.write(sync)
+	tx.store.endTurn()
+	return finish()
+}
+
+// write is the part of a commit that needs the writer's turn. It returns the rest.
+func (tx *Tx) write(sync bool) (finish func() error) {
 	s, o := tx.store, pebble.NoSync
 	if sync && !s.inMemory {
 		o = pebble.Sync
 	}
+	var b *pebble.Batch
 	edits, err := tx.lastEdits()
-	if err != nil || !slices.ContainsFunc(edits, func(e edit) bool { return e.writes != nil }) {
-		// It may have had nothing to write because of a commit before it, which the disk has then lost.
-		return cmp.Or(err, tx.Rollback(), s.files.failure())
+	if err == nil && slices.ContainsFunc(edits, func(e edit) bool { return e.writes != nil }) {
+		b, err = tx.take(edits, o)
 	}
-	b, err := tx.take(edits, o)
-	if err != nil {
-		return cmp.Or(err, tx.Rollback())
+	if b == nil {
+		finish := tx.undo()
+		// It may have had nothing to write because of a commit before it, which the disk has then lost.
+		return func() error { return cmp.Or(err, finish(), s.files.failure()) }
 	}
 	unswept := tx.sweepAsDue(plain)
-	return cmp.Or(tx.publish(func() (err error) {
+	tx.handOver()
+	return func() (err error) {
 		if o.Sync {
 			err = b.SyncWait()
 		}
-		return cmp.Or(err, b.Close(), unswept)
-	}), tx.close())
+		return cmp.Or(tx.publish(cmp.Or(err, b.Close(), unswept)), tx.close())
+	}
 }
 
 func (tx *Tx) editPending(e *edit) error {
@@ -56,12 +71,18 @@ func (tx *Tx) lastEdits() ([]edit, error) {
 	return edits, err
 }
 
-// publish hands the transaction's version to the next writer at once, and to readers when it and all before it are on disk.
-func (tx *Tx) publish(reachDisk func() error) error {
+// handOver gives the transaction's version to the next writer, who does not wait for the disk.
+func (tx *Tx) handOver() {
+	for _, s := range tx.marked {
+		s.version.release()
+	}
+	tx.marked = nil
+	tx.store.advance(&tx.store.newest, tx.version)
+}
+
+// publish gives the version to readers when all before it are on disk, unless writing it has failed.
+func (tx *Tx) publish(err error) error {
 	s, next := tx.store, tx.version
-	s.advance(&s.newest, next)
-	tx.endTurn()
-	err := reachDisk()
 	<-tx.start.settled
 	if err != nil {
 		_ = s.files.fail(err)
@@ -73,27 +94,31 @@ func (tx *Tx) publish(reachDisk func() error) error {
 	return err
 }
 
-func (tx *Tx) endTurn() {
-	for _, s := range tx.marked {
-		s.version.release()
-	}
-	tx.marked = nil
-	<-tx.store.turn
-}
-
 // Rollback ends the transaction without its writes. It returns once what the
 // transaction read is durable, so that the caller's next read sees no less.
 func (tx *Tx) Rollback() error {
+	if tx.convoy != nil {
+		tx.RollbackTo(tx.joinedAt)
+		return tx.follow(false)
+	}
+	finish := tx.undo()
+	tx.store.endTurn()
+	return finish()
+}
+
+// undo is the part of a rollback that needs the writer's turn. It returns the rest.
+func (tx *Tx) undo() (finish func() error) {
 	if tx.spilled {
 		tx.restore(tx.start)
 	}
-	if tx.version != tx.start {
-		_ = tx.publish(func() error { return nil }) // the writes are undone even if the disk has failed
-	} else {
-		tx.endTurn()
+	tx.handOver()
+	return func() error {
+		if tx.version != tx.start {
+			_ = tx.publish(nil) // the writes are undone even if the disk has failed
+		}
 		<-tx.start.settled
+		return tx.close()
 	}
-	return tx.close()
 }
 
 // close lets go of what the ended transaction held.

@@ -12,7 +12,7 @@ import (
 // is saved in the same batch, and put back by Rollback or, after a crash, by Open.
 func (tx *Tx) Spill() error {
 	s := tx.stretch
-	if s.bytes < tx.store.pendingBudget {
+	if s.bytes < tx.store.pendingBudget || tx.convoy != nil {
 		return nil
 	}
 	if err := tx.store.files.failure(); err != nil {

@@ -29,6 +29,7 @@ type Store struct {
 	turn     chan struct{} // holds a token while there is a writer; Go serves waiters in order
 	versions uint64        // made so far; the writer's
 	sequence uint64        // Pebble's number for the last write since Open; the writer's
+	convoy   *convoy       // that is waiting; the writer's
 	unpaced  int           // bytes written since the last look at Pebble's backlog; the writer's
 
 	mu      sync.Mutex

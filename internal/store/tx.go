@@ -17,6 +17,10 @@ type Tx struct {
 	marked  []*stretch // earlier ones that it may yet return to
 	dropped []Space
 	spilled bool
+
+	brief    bool
+	convoy   *convoy // that it has joined
+	joinedAt Mark
 }
 
 // stretch is the part of a transaction between two spills.
@@ -41,15 +45,37 @@ func (s *Store) Write(ctx context.Context, timeout time.Duration) (*Tx, error) {
 	if err := s.takeTurn(ctx, timeout); err != nil {
 		return nil, err
 	}
+	s.sendConvoy()
+	return s.begin()
+}
+
+// WriteBriefly is Write for a transaction that will wait for nothing and do little.
+// Commits before it may wait for it, so as to go in one batch with it.
+func (s *Store) WriteBriefly(ctx context.Context, timeout time.Duration) (*Tx, error) {
+	if err := s.takeTurn(ctx, timeout); err != nil {
+		return nil, err
+	}
+	tx, err := s.begin()
+	if err != nil {
+		return nil, err
+	}
+	if tx.brief = true; s.convoy != nil {
+		tx.join(s.convoy)
+	}
+	return tx, nil
+}
+
+// begin needs the writer's turn, and ends it if it fails.
+func (s *Store) begin() (*Tx, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	if err := s.files.failure(); err != nil {
-		<-s.turn
+		s.endTurn()
 		return nil, err
 	}
 	view, err := s.viewOf(s.newest)
 	if err != nil {
-		<-s.turn
+		s.endTurn()
 		return nil, err
 	}
 	return newTx(view), nil
@@ -81,6 +107,8 @@ func (s *Store) takeTurn(ctx context.Context, timeout time.Duration) error {
 			"another transaction kept the writer's turn for %v; end it sooner, or raise lock_timeout", timeout)
 	}
 }
+
+func (s *Store) endTurn() { <-s.turn }
 
 func (tx *Tx) pendingOf(space Space) *pending {
 	p := tx.pending[space]
