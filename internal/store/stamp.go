@@ -3,11 +3,14 @@ package store
 import (
 	"bytes"
 	"cmp"
+	"encoding/binary"
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"hash/crc32"
 	"io"
 	"io/fs"
+	"strconv"
 
 	"github.com/cockroachdb/pebble/v2/vfs"
 )
@@ -59,9 +62,15 @@ func (s stamp) verify(files vfs.FS, dir string) error {
 // appendStamps takes an empty text.
 func appendStamps(text []byte, stamps []stamp) []byte {
 	for _, s := range stamps {
-		text = fmt.Appendf(text, stampLine, s.name, s.size, s.checksum)
+		text = s.appendLine(text)
 	}
-	return fmt.Appendf(text, stampLine, listName, len(text), crc32.ChecksumIEEE(text))
+	return stamp{listName, int64(len(text)), crc32.ChecksumIEEE(text)}.appendLine(text)
+}
+
+// appendLine writes a stampLine without fmt, since each commit waits for it.
+func (s stamp) appendLine(text []byte) []byte {
+	text = strconv.AppendInt(append(append(text, s.name...), ' '), s.size, 10)
+	return append(hex.AppendEncode(append(text, ' '), binary.BigEndian.AppendUint32(nil, s.checksum)), '\n')
 }
 
 // parseStamps ignores what follows the list, which is left of a longer one.
