@@ -7,5 +7,5 @@
 // [Cursor] moves through an index freely or by pages. [And], [Or] and [AndNot]
 // make a DBFIND build on the one before.
 //
-// Every name here is for users but [CallerOf], which serves dbfind's own packages and may change.
+// Every name here is for users but [CallerOf], which serves dbfind's own packages.
 package engine

@@ -26,5 +26,5 @@
 //
 // Only the structured argument of DBFIND modes 4 and 24 is for users ([Structured],
 // [ParseStructured], [Operator], [Part], [PartKind], [JoinParts] and [SplitParts],
-// with their constants); the rest serves dbfind's own packages and may change.
+// with their constants); the rest serves dbfind's own packages.
 package index

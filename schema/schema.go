@@ -4,7 +4,7 @@
 //
 // SQL and IMAGE describe the same objects: a table is a [Set] and a column an [Item].
 //
-// Every name here is for users but [Detect], which serves dbfind's own packages and may change.
+// Every name here is for users but [Detect], which serves dbfind's own packages.
 package schema
 
 import (

@@ -14,7 +14,7 @@
 // A MATCH becomes a call in mode 12, and each branch of an OR across indexes a
 // query of its own. The caller, who can count, chooses which of them to combine.
 //
-// No name here is for users: all serve dbfind's own SQL layer and may change.
+// No name here is for users: all serve dbfind's own SQL layer.
 package translate
 
 import (
