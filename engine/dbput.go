@@ -21,7 +21,7 @@ func (b *Base) DBPut(ctx context.Context, set, list string, buffer any) (Status,
 	status := Status{call: dbPut, mode: 1}
 	var p *position
 	var at place
-	err := b.writing(ctx, set, &status, func(tx *core.Tx, s *core.Set) (err error) {
+	err := b.writing(ctx, b.spanOfPut(set, list, buffer), set, &status, func(tx *core.Tx, s *core.Set) (err error) {
 		p = b.positionIn(s)
 		at, err = b.put(tx, s, list, buffer)
 		return err
@@ -34,13 +34,9 @@ func (b *Base) DBPut(ctx context.Context, set, list string, buffer any) (Status,
 }
 
 // writing runs one of DBPUT, DBUPDATE and DBDELETE on a set that the caller may change in that way.
-func (b *Base) writing(ctx context.Context, name string, status *Status, change func(*core.Tx, *core.Set) error) error {
+func (b *Base) writing(ctx context.Context, span core.Span, name string, status *Status, change func(*core.Tx, *core.Set) error) error {
 	if err := b.checkWrites(status.call == dbUpdate); err != nil {
 		return err
-	}
-	span := core.Unbounded // a foreign key may cascade
-	if status.call == dbPut {
-		span = core.Brief
 	}
 	return b.caller.WriteWithin(ctx, span, func(tx *core.Tx) error {
 		set, err := b.setNamed(tx.Catalog(), name)

@@ -15,7 +15,7 @@ import (
 // sort items only while critical item update is on; see [Base.DBControl].
 func (b *Base) DBUpdate(ctx context.Context, set, list string, buffer any) (Status, error) {
 	status := Status{call: dbUpdate, mode: 1}
-	err := b.writing(ctx, set, &status, func(tx *core.Tx, s *core.Set) error {
+	err := b.writing(ctx, core.Unbounded, set, &status, func(tx *core.Tx, s *core.Set) error {
 		p := b.positionIn(s)
 		items, err := b.bind(tx.Catalog(), s, &p.list, list, buffer, false)
 		if err != nil {
@@ -83,7 +83,7 @@ func asCritical(err error) error {
 func (b *Base) DBDelete(ctx context.Context, set string) (Status, error) {
 	status := Status{call: dbDelete, mode: 1}
 	var p *position
-	err := b.writing(ctx, set, &status, func(tx *core.Tx, s *core.Set) error {
+	err := b.writing(ctx, core.Unbounded, set, &status, func(tx *core.Tx, s *core.Set) error {
 		p = b.positionIn(s)
 		record, err := p.current(tx, s)
 		if err != nil {

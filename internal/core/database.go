@@ -52,9 +52,17 @@ type Span int
 const (
 	// Unbounded is any time.
 	Unbounded Span = iota
-	// Brief is that of changing about one entry. Such writers commit together.
+	// Brief is that of adding one small entry. Such writers commit together, so each must wait for nothing.
 	Brief
 )
+
+// SpanOfEntry returns the span of adding an entry with some bytes of text, each word of which may go into an index.
+func SpanOfEntry(bytes int) Span {
+	if bytes > 16<<10 {
+		return Unbounded
+	}
+	return Brief
+}
 
 // Write waits for the writer's turn.
 func (db *Database) Write(ctx context.Context, class Class, span Span) (*Tx, error) {

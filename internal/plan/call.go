@@ -40,6 +40,9 @@ func (p *planner) call(s *scope, call *syntax.Call) *expr.Node {
 	if !ok {
 		if f, ok = p.host.Function(call.Name, len(call.Args)); !ok {
 			p.fail(call, dberr.DoesNotExist, "FUNCTION %s does not exist%s", quote(name), suggest.Hint(call.Name, function.Names()))
+		} else if f.Volatile && s.clause == storedClause {
+			// It would run in the turn of whoever writes the table, and could make them wait.
+			p.refuse(call, name+" here", "call it in the statement")
 		}
 	}
 	if p.checkArgCount(call, f.MinArgs, f.MaxArgs); f.Volatile {

@@ -13,12 +13,14 @@ import (
 	"github.com/dbfind/dbfind/schema"
 )
 
+const storedClause = "definition"
+
 // storedExpr binds a default, ON UPDATE or CHECK, which may use some columns.
 func (p *planner) storedExpr(what, text string, columns names, at positioned) *expr.Node {
 	defer p.enter(what, at)()
 	x, err := syntax.ParseExpr(text)
 	p.check(at, err)
-	n := p.bind(&scope{names: columns, clause: "definition"}, x)
+	n := p.bind(&scope{names: columns, clause: storedClause}, x)
 	if n.HasQuery {
 		p.refuse(at, "a subquery or DBFIND here", "use the row's own columns")
 	}

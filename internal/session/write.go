@@ -2,14 +2,12 @@ package session
 
 import (
 	"math"
-	"slices"
 
 	"github.com/dbfind/dbfind/internal/core"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/ddl"
 	"github.com/dbfind/dbfind/internal/exec"
 	"github.com/dbfind/dbfind/internal/plan"
-	"github.com/dbfind/dbfind/internal/syntax"
 )
 
 // write runs one atomic step in the writer's turn.
@@ -20,7 +18,11 @@ func (e *Execution) write(change func(*core.Tx) error) error {
 		err = s.joinTransaction(e.ctx, true)
 	}
 	if err == nil {
-		err = s.caller.WriteWithin(e.ctx, spanOf(e.step.Statement), func(tx *core.Tx) error {
+		span := core.Unbounded
+		if s.caller.Tx == nil {
+			span = spanOf(&e.step.Parsed, e.args)
+		}
+		err = s.caller.WriteWithin(e.ctx, span, func(tx *core.Tx) error {
 			s.options.Client.TookTurn()
 			tx.SkipForeignKeys = !s.settings.foreignKeyChecks
 			return change(tx)
@@ -31,29 +33,6 @@ func (e *Execution) write(change func(*core.Tx) error) error {
 		return dberr.Place(err, e.step.Statement.Position())
 	}
 	return nil
-}
-
-// spanOf finds the INSERT of one row of plain values.
-func spanOf(statement syntax.Statement) core.Span {
-	x, inserts := statement.(*syntax.Insert)
-	if inserts && len(x.Rows) == 1 && !x.Replace && x.OnDuplicate == nil && !slices.ContainsFunc(x.Rows[0], mayTakeLong) &&
-		!slices.ContainsFunc(x.Returning, func(item syntax.SelectItem) bool { return item.X != nil && mayTakeLong(item.X) }) {
-		return core.Brief
-	}
-	return core.Unbounded
-}
-
-// mayTakeLong is true of all that could hold a query, SLEEP or GET_LOCK.
-func mayTakeLong(x syntax.Expr) bool {
-	switch x := x.(type) {
-	case *syntax.Literal, *syntax.Param, *syntax.Default, *syntax.ColumnRef:
-		return false
-	case *syntax.Negate:
-		return mayTakeLong(x.X)
-	case *syntax.Call:
-		return len(x.Args) > 0
-	}
-	return true
 }
 
 // change runs INSERT, UPDATE or DELETE. What it reads is a snapshot, so it never meets its own writes.
