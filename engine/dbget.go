@@ -148,11 +148,11 @@ func (b *Base) calculated(tx *core.Tx, set *core.Set, argument any) (uint64, str
 	if err != nil {
 		return 0, "", err
 	}
-	search, err := b.compile(tx.Catalog(), set, x, 10, argument)
+	key, err := argumentBytes(x, 10, argument)
 	if err != nil {
-		return 0, "", err
+		return 0, "", dberr.In(err, set.Table, x.Name)
 	}
-	number, err := search.First(tx.View, set.KeyTree().Space)
+	number, err := tx.Calculated(set, key)
 	if err != nil {
 		return 0, "", err
 	}

@@ -92,7 +92,7 @@ func (c *Cursor) leave() {
 }
 
 func (c *Cursor) seekPast(entry []byte, failed *test) {
-	ahead, ok := failed.skip(string(c.text), c.direction)
+	ahead, ok := failed.skip(c.text, c.direction)
 	if !ok || ahead.Contains(string(entry)) {
 		return
 	}

@@ -54,13 +54,15 @@ func (s *Search) failedTest(entry []byte, buffer *[]byte) *test {
 		if t.trimmed {
 			text = bytes.TrimRight(text, " ")
 		}
-		// The string does not outlive the match, and a copy for each key would double its cost.
-		if *buffer = text; isNull || !t.passes(unsafe.String(unsafe.SliceData(text), len(text))) {
+		if *buffer = text; isNull || !t.passes(borrowed(text)) {
 			return t
 		}
 	}
 	return nil
 }
+
+// borrowed returns a string that must not outlive the present key. A copy would double the cost of each.
+func borrowed(text []byte) string { return unsafe.String(unsafe.SliceData(text), len(text)) }
 
 func (t *test) passes(text string) bool {
 	switch t.operator {
@@ -111,19 +113,19 @@ func (t *test) compare(text string) difference {
 }
 
 // skip returns the entries that may still pass, after one whose text failed, going in direction d.
-// With ??00123, a key AB00007 leads to AB00123, and AB00124 to the first key past AB.
-func (t *test) skip(text string, d store.Direction) (store.Range, bool) {
+// With ??00123, a key AB00007 leads to AB00123, and AB00124 to the first key past AB. It overwrites the text.
+func (t *test) skip(text []byte, d store.Direction) (store.Range, bool) {
 	if t.operator != "==" || len(t.before) > 0 || t.segment.RightJustified {
 		return store.Range{}, false
 	}
-	diff := t.compare(text)
+	diff := t.compare(borrowed(text))
 	if diff.literal == "" || t.segment.Type.Size() > 0 && diff.at+len(diff.literal) > t.segment.Type.Size() {
 		return store.Range{}, false
 	}
 	rising := (d == store.Forward) != t.segment.Descending
-	next := Edge{Part{Prefix, text[:diff.at]}, rising}
+	next := Edge{Part{Prefix, borrowed(text[:diff.at])}, rising}
 	if diff.order < 0 == rising {
-		next = Edge{Part{Prefix, text[:diff.at] + diff.literal}, !rising}
+		next = Edge{Part{Prefix, borrowed(append(text[:diff.at], diff.literal...))}, !rising}
 	}
 	if rising {
 		return t.segment.between(nil, next, After(anyValue))

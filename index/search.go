@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/dbfind/dbfind/internal/dberr"
-	"github.com/dbfind/dbfind/internal/recordnumber"
 	"github.com/dbfind/dbfind/internal/store"
 )
 
@@ -169,13 +168,4 @@ func (s *Search) Extent(view *store.View, space store.Space) (total int64, err e
 		total += n
 	}
 	return total, nil
-}
-
-// First returns the record number of the first entry of a Chain, or 0.
-func (s *Search) First(view *store.View, space store.Space) (uint64, error) {
-	entry, err := view.First(space, s.ranges[0], store.Forward)
-	if entry == "" {
-		return 0, err
-	}
-	return recordnumber.Of(entry), err
 }

@@ -47,7 +47,12 @@ func (t *Translator) Point(facts *Facts, p *Plan, call *[1]Call) bool {
 		return false
 	}
 	x, step := rule.plan.Index, translation{Query: &t.query}
-	part, ok := atom{column: t.query.Layout.Columns[rule.Column].Type}.heldValue(facts.Operands[rule.Operand])
+	column, operand := &t.query.Layout.Columns[rule.Column], facts.Operands[rule.Operand]
+	bytes, ok := column.EncodeInteger(operand)
+	part := index.Part{Kind: index.Whole, Bytes: bytes}
+	if !ok {
+		part, ok = atom{column: column.Type}.heldValue(operand)
+	}
 	switch {
 	case !ok:
 	case x.Kind == index.IndexItem:

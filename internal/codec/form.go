@@ -66,12 +66,20 @@ func (l *Layout) Value(record string, column int) value.Value {
 	}
 }
 
+// EncodeInteger returns the bytes of a plain integer in a column of those, and false for any other value or column.
+func (c *Column) EncodeInteger(v value.Value) (bytes string, ok bool) {
+	if c.form != signedForm || v.Kind() != value.Int {
+		return "", false
+	}
+	bytes = bigEndian(v.Uint(), c.size)
+	return bytes, signed(bytes) == v.Int()
+}
+
 // encodeQuickly reports false for any value that needs converting, or does not fit.
 func (c *Column) encodeQuickly(v value.Value) (bytes string, ok bool) {
 	switch {
-	case c.form == signedForm && v.Kind() == value.Int:
-		bytes = bigEndian(v.Uint(), c.size)
-		return bytes, signed(bytes) == v.Int()
+	case c.form == signedForm:
+		return c.EncodeInteger(v)
 	case c.form == doubleForm && v.Kind() == value.Float:
 		return bigEndian(math.Float64bits(v.Float()), c.size), true
 	case c.form == textForm && v.Kind() == value.Text:

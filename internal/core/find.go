@@ -53,11 +53,9 @@ func (w *WorkingSet) Visited() int64 { return w.cursor.Visited }
 // Calculated is the calculated read, DBGET 7: it returns the number of the
 // master entry whose key item holds the given bytes, or 0.
 func (tx *Tx) Calculated(master *Set, key string) (uint64, error) {
-	search, err := master.KeyTree().Compile(10, key, index.Settings{})
-	if err != nil {
-		return 0, dberr.In(err, master.Table, "")
-	}
-	return search.First(tx.View, master.KeyTree().Space)
+	t := master.KeyTree()
+	number, err := t.Calculated(tx.View, t.Space, key)
+	return number, dberr.In(err, master.Table, "")
 }
 
 // WorkingSet returns the entries of a search in a tree.

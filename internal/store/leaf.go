@@ -70,11 +70,13 @@ func (v *version) entries(space Space, d *directory, p position) (block, error) 
 	return whole, nil
 }
 
+// fewNoteBytes are not worth merging if they lie outside the range that is read.
+const fewNoteBytes = 512
+
 // entriesWithin returns a block that is right within a range, and may lie in a buffer.
 func (v *version) entriesWithin(space Space, d *directory, p position, r Range, buffer *[]byte) (block, error) {
-	const fewBytes = 512 // of notes, which are not worth merging if they lie outside the range
 	l := d.leaf(p)
-	if b, applied, cached := v.cachedEntries(space, l); cached && len(l.notes)-applied <= fewBytes && !concerns(l.notes[applied:], r) {
+	if b, applied, cached := v.cachedEntries(space, l); cached && len(l.notes)-applied <= fewNoteBytes && !concerns(l.notes[applied:], r) {
 		return b, nil
 	}
 	if v.cache.admits(cacheKey{space, l.id}) {

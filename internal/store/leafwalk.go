@@ -15,6 +15,7 @@ type leafWalk struct {
 	more      bool   // the bounds go on past this leaf
 	entry     []byte
 	shared    int // bytes at the start of entry
+	touched   byte
 	err       error
 }
 
@@ -56,12 +57,15 @@ func (w *leafWalk) enter(p position) {
 	}
 	own := w.directory.bounds(p)
 	cutsLow, cutsHigh := !less(w.bounds.Low, own.Low), w.bounds.High != "" && (own.High == "" || !less(own.High, w.bounds.High))
-	if w.to = w.block.len(); cutsLow {
-		w.from = w.block.searchWithin(w.bounds.Low, own)
+	if cutsLow {
+		w.from = w.search(w.bounds.Low, own)
 	}
-	if cutsHigh && !cutsLow {
-		w.to = w.block.searchWithin(w.bounds.High, own)
-	} else if cutsHigh {
+	switch {
+	case !cutsHigh:
+		w.to = w.block.len()
+	case !cutsLow:
+		w.to = w.search(w.bounds.High, own)
+	default:
 		w.to = w.block.searchNear(w.bounds.High, w.from, w.from)
 	}
 	if w.more = !cutsHigh && own.High != ""; w.direction == Backward {
@@ -69,6 +73,10 @@ func (w *leafWalk) enter(p position) {
 	}
 	w.entry = append(w.entry[:0], w.block.prefix()...)
 	w.shared = len(w.entry)
+}
+
+func (w *leafWalk) search(entry string, own Range) int {
+	return w.block.searchCold(entry, own, int(w.directory.leaf(w.at).count), &w.touched)
 }
 
 func (w *leafWalk) next() []byte {

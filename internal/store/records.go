@@ -39,6 +39,7 @@ func (v *View) Record(space Space, number uint64) (record string, err error) {
 			}
 		}
 		v.lastPageKey, v.lastPage = key, p
+		v.touched += p.touch(int(number % pageSlots))
 	}
 	return v.version.recordIn(v.lastPage, space, number)
 }

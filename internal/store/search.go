@@ -9,16 +9,31 @@ import (
 // entry would be if they were spread evenly over the bounds: that is mostly near
 // enough to spare the loads of a binary search, each of which waits for the one before.
 func (b block) searchWithin(entry string, bounds Range) int {
-	n := b.len()
-	guess := n / 2
+	return b.searchNear(entry, 0, int(shareBelow(entry, bounds)*float64(b.len())))
+}
+
+// searchCold is searchWithin for a block of about n entries that the processor may not have cached. It first adds
+// to touched a byte of each part that it is likely to need, so that those loads overlap.
+func (b block) searchCold(entry string, bounds Range, n int, touched *byte) int {
+	if b == "" {
+		return 0
+	}
+	share, last := shareBelow(entry, bounds), len(b)-1
+	head := min(offsetSize*(max(n, 0)+2), last)
+	*touched += b[0] + b[int(share*float64(head))] + b[head] + b[head+int(share*float64(last-head))]
+	return b.searchNear(entry, 0, int(share*float64(b.len())))
+}
+
+// shareBelow returns how far into some bounds an entry lies, from 0 to 1.
+func shareBelow(entry string, bounds Range) float64 {
 	if bounds.High != "" {
 		skip := sharedLength(bounds.Low, bounds.High)
 		low, at, high := headOf(bounds.Low, skip), headOf(entry, skip), headOf(bounds.High, skip)
 		if low <= at && at < high {
-			guess = int(float64(n) * float64(at-low) / float64(high-low))
+			return float64(at-low) / float64(high-low)
 		}
 	}
-	return b.searchNear(entry, 0, guess)
+	return 0.5
 }
 
 // headOf returns the eight bytes of a text after some first ones, as a number.

@@ -72,7 +72,9 @@ func (m model) verify(t *testing.T, r *rand.Rand, v *View) {
 	if r.IntN(4) > 0 {
 		bounds.High = fmt.Sprintf("%04d", 5000+r.IntN(5000))
 	}
-	entries := slices.DeleteFunc(slices.Sorted(maps.Keys(m.entries)), func(e string) bool { return !bounds.Contains(e) })
+	entries := slices.Sorted(maps.Keys(m.entries))
+	verifyLookups(t, r, v, entries)
+	entries = slices.DeleteFunc(entries, func(e string) bool { return !bounds.Contains(e) })
 	check.Equal(t, check.Must(v.Count(entrySpace, bounds)), int64(len(entries)))
 	numbers := slices.Sorted(maps.Keys(m.records))
 	wanted := make([]uint64, 1+r.IntN(100))
@@ -106,6 +108,17 @@ func (m model) verify(t *testing.T, r *rand.Rand, v *View) {
 		}
 		slices.Reverse(entries)
 		slices.Reverse(numbers)
+	}
+}
+
+// verifyLookups comes before any walk, which would merge the notes into the cached leaves.
+func verifyLookups(t *testing.T, r *rand.Rand, v *View, entries []string) {
+	for range 300 {
+		prefix, want := fmt.Sprintf("%04d--", r.IntN(10_000))[:2+r.IntN(5)], ""
+		if at, _ := slices.BinarySearch(entries, prefix); at < len(entries) && strings.HasPrefix(entries[at], prefix) {
+			want = entries[at]
+		}
+		check.Equal(t, string(check.Must(v.AppendFirst([]byte("kept"), entrySpace, []byte(prefix)))), "kept"+want)
 	}
 }
 

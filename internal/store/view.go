@@ -9,7 +9,7 @@ type View struct {
 
 	lastPageKey cacheKey
 	lastPage    page
-	touched     byte // keeps the compiler from dropping the loads of Fetch
+	touched     byte // keeps the compiler from dropping loads that only warm the processor's cache
 }
 
 // Fork returns a second view of the same state, which later writes leave alone.
