@@ -15,6 +15,7 @@ type conn struct {
 	session *session.Session
 	args    []session.Arg
 	values  converter
+	spare   *session.Execution
 	owned   io.Closer // the database, if it is this connection's alone
 }
 

@@ -3,7 +3,9 @@ package driver_test
 import (
 	"context"
 	"database/sql"
+	sqldriver "database/sql/driver"
 	"errors"
+	"io"
 	"os"
 	"path/filepath"
 	"testing"
@@ -99,6 +101,23 @@ func TestAConnectionWithoutAConnector(t *testing.T) {
 	conn, err := open(t, ":memory:").Driver().Open(t.TempDir())
 	check.NoError(t, err)
 	check.NoError(t, conn.Close())
+}
+
+func TestClosedRowsLeaveTheNextAlone(t *testing.T) {
+	conn := check.Must(open(t, ":memory:").Driver().Open(":memory:"))
+	query := func(text string) sqldriver.Rows {
+		return check.Must(conn.(sqldriver.QueryerContext).QueryContext(t.Context(), text, nil))
+	}
+	old, row := query("SELECT 1"), make([]sqldriver.Value, 1)
+	check.NoError(t, old.Close())
+	first, second := query("SELECT 2"), query("SELECT 3")
+	check.Equal(t, errors.Is(old.Next(row), io.EOF), true)
+	check.NoError(t, old.Close())
+	for i, rows := range []sqldriver.Rows{first, second} {
+		check.NoError(t, rows.Next(row))
+		check.Equal(t, row[0].(int64), int64(2+i))
+	}
+	check.NoError(t, errors.Join(first.Close(), second.Close(), conn.Close()))
 }
 
 func TestErrorsCarryTheirFacts(t *testing.T) {

@@ -9,13 +9,13 @@ import (
 
 // rows streams the results of a script. Each statement that returns rows is a result set.
 type rows struct {
-	execution session.Execution
-	values    *converter
+	execution *session.Execution // nil after Close, which gives it to the connection's next rows
+	conn      *conn
 }
 
 // advance runs statements until one returns rows.
 func (r *rows) advance() error {
-	for e := &r.execution; e.HasStatement(); {
+	for e := r.execution; e.HasStatement(); {
 		if err := e.NextStatement(); err != nil || e.Columns != nil {
 			return err
 		}
@@ -32,6 +32,9 @@ func (r *rows) Columns() []string {
 }
 
 func (r *rows) Next(dest []sqldriver.Value) error {
+	if r.execution == nil {
+		return io.EOF
+	}
 	row, err := r.execution.NextRow()
 	if row == nil {
 		// database/sql would drop the error of a statement that only Close ran.
@@ -44,7 +47,7 @@ func (r *rows) Next(dest []sqldriver.Value) error {
 		return err
 	}
 	for i := range dest {
-		dest[i] = r.values.toGo(&row[i])
+		dest[i] = r.conn.values.toGo(&row[i])
 	}
 	return nil
 }
@@ -60,6 +63,11 @@ func (r *rows) NextResultSet() error {
 
 // Close runs the statements that are left, so that a script is never cut short in silence.
 func (r *rows) Close() error {
+	if r.execution == nil {
+		return nil
+	}
 	_, err := r.execution.Finish()
+	*r.execution = session.Execution{}
+	r.conn.spare, r.execution = r.execution, nil
 	return err
 }

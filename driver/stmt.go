@@ -43,8 +43,11 @@ func (s stmt) ExecContext(ctx context.Context, args []sqldriver.NamedValue) (sql
 }
 
 func (s stmt) QueryContext(ctx context.Context, args []sqldriver.NamedValue) (sqldriver.Rows, error) {
-	r := &rows{values: &s.conn.values}
-	err := s.start(ctx, &r.execution, args)
+	r := &rows{execution: s.conn.spare, conn: s.conn}
+	if s.conn.spare = nil; r.execution == nil {
+		r.execution = new(session.Execution)
+	}
+	err := s.start(ctx, r.execution, args)
 	if err == nil {
 		err = r.advance()
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/store"
 )
 
 // Caller is one user of a database, with its class and its transaction, which
@@ -22,6 +23,7 @@ type Caller struct {
 	// Epoch moves on whenever the caller must see what is current: with its writes, locks and transactions.
 	Epoch uint64
 
+	spare      *Tx // a closed snapshot
 	savepoints []savepoint
 }
 
@@ -142,7 +144,18 @@ func (c *Caller) Snapshot() (*Tx, error) {
 	if c.Tx != nil {
 		return c.Tx.Snapshot(), nil
 	}
+	if spare := c.spare; spare != nil {
+		c.spare = nil
+		return c.DB.readIn(spare)
+	}
 	return c.DB.Read()
+}
+
+// Recycle closes a snapshot that nothing will use again, and keeps its memory for the next.
+func (c *Caller) Recycle(snapshot *Tx) error {
+	err := snapshot.Close()
+	*snapshot.View, c.spare = store.View{}, snapshot
+	return err
 }
 
 // Write runs change as one atomic step of the transaction, or else as a

@@ -35,15 +35,18 @@ func (db *Database) CheckOpen() error {
 }
 
 // Read starts a transaction on all that is durable.
-func (db *Database) Read() (*Tx, error) {
+func (db *Database) Read() (*Tx, error) { return db.readIn(&Tx{View: new(store.View)}) }
+
+func (db *Database) readIn(tx *Tx) (*Tx, error) {
 	if err := db.CheckOpen(); err != nil {
 		return nil, err
 	}
-	view, err := db.Files.Store.Read()
+	view, err := db.Files.Store.ReadIn(tx.View)
 	if err != nil {
 		return nil, err
 	}
-	return (&Tx{db: db, View: view}).start()
+	*tx = Tx{db: db, View: view}
+	return tx.start()
 }
 
 // Span is how long a writer may keep its turn.

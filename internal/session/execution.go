@@ -202,7 +202,7 @@ func (e *Execution) release() (err error) {
 		defer cancel()
 	}
 	if snapshot != nil {
-		defer func() { err = cmp.Or(err, snapshot.Close()) }()
+		defer func() { err = cmp.Or(err, e.session.caller.Recycle(snapshot)) }()
 	}
 	if c != nil {
 		if err = c.End(); err == nil {

@@ -109,19 +109,23 @@ func (s *Store) flush() error {
 }
 
 // Read returns a view of all that is durable. It never waits for a writer.
-func (s *Store) Read() (*View, error) {
+func (s *Store) Read() (*View, error) { return s.ReadIn(new(View)) }
+
+// ReadIn is Read in the memory of a view that is new or closed.
+func (s *Store) ReadIn(view *View) (*View, error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	return s.viewOf(s.durable)
+	return s.viewOf(s.durable, view)
 }
 
 // viewOf needs s.mu.
-func (s *Store) viewOf(v *version) (*View, error) {
+func (s *Store) viewOf(v *version, view *View) (*View, error) {
 	if s.closed {
 		return nil, dberr.New(dberr.Closed, "the database is closed")
 	}
 	s.views++
-	return &View{store: s, version: v.hold()}, nil
+	*view = View{store: s, version: v.hold()}
+	return view, nil
 }
 
 // advance makes v the version in a slot.

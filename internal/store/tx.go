@@ -73,7 +73,7 @@ func (s *Store) begin() (*Tx, error) {
 		s.endTurn()
 		return nil, err
 	}
-	view, err := s.viewOf(s.newest)
+	view, err := s.viewOf(s.newest, new(View))
 	if err != nil {
 		s.endTurn()
 		return nil, err
