@@ -65,7 +65,12 @@ func (n Native) Argument(x *Index, mode int) (argument string, err error) {
 }
 
 // ASCII returns a number, date or time as modes 1 and 21 take it: without a blank, which would end it.
-func ASCII(v value.Value) string { return strings.Replace(v.String(), " ", "T", 1) }
+func ASCII(v value.Value) string {
+	if !v.Kind().IsTemporal() {
+		return v.String()
+	}
+	return strings.Replace(v.String(), " ", "T", 1)
+}
 
 // charsetOf returns the character set of an index's text. SQL's own types are always UTF-8.
 func charsetOf(x *Index) schema.Charset {

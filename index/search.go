@@ -40,6 +40,7 @@ type Search struct {
 	index  *Index
 	ranges []store.Range // in order, and disjoint
 	tests  []test        // on top of the ranges
+	unique bool          // the range is one value of a unique key
 }
 
 // Compile reads a DBFIND argument. An error carries the IMAGE condition.
@@ -110,7 +111,7 @@ func (s *Search) qualify(r store.Range, possible bool) {
 // Within returns the part of the search that lies in a range.
 func (s Search) Within(r store.Range) Search {
 	all := s.ranges
-	s.ranges = nil
+	s.ranges, s.unique = nil, false
 	for _, own := range all {
 		if shared, ok := intersect(own, r); ok {
 			s.ranges = append(s.ranges, shared)

@@ -11,6 +11,7 @@ import (
 	"github.com/dbfind/dbfind/internal/check"
 	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/dberr"
+	"github.com/dbfind/dbfind/internal/recordnumber"
 	"github.com/dbfind/dbfind/internal/store"
 	"github.com/dbfind/dbfind/internal/value"
 	"github.com/dbfind/dbfind/schema"
@@ -31,7 +32,10 @@ func newSample(t testing.TB) sample {
 		set.Items = append(set.Items, item)
 		set.Indexes = append(set.Indexes,
 			schema.Index{Segments: []schema.Segment{own, first}}, schema.Index{Segments: []schema.Segment{first, own}},
-			schema.Index{Segments: []schema.Segment{{Item: item.Name, Descending: true}}}, schema.Index{Segments: []schema.Segment{own}, RightJustified: true})
+			// Nothing here enforces Unique, which lets Only give the first of a run.
+			schema.Index{Segments: []schema.Segment{own}, Unique: true},
+			schema.Index{Segments: []schema.Segment{{Item: item.Name, Descending: true}}, Unique: true},
+			schema.Index{Segments: []schema.Segment{own}, RightJustified: true, Unique: true})
 	}
 	layout := codec.NewLayout(set)
 	s := sample{indexes: Of(&schema.Schema{}, set, layout)}
@@ -62,7 +66,7 @@ func newSample(t testing.TB) sample {
 	return s
 }
 
-// try sees that an argument is refused with a condition, or else that walks, counts and Contains agree on it.
+// try sees that an argument is refused with a condition, or else that walks, counts, Only and Contains agree on it.
 func (s sample) try(t *testing.T, which, mode int, argument string) {
 	x, space := s.indexes[which%len(s.indexes)], store.Space(which%len(s.indexes))
 	x.Describe(mode, argument)
@@ -73,6 +77,14 @@ func (s sample) try(t *testing.T, which, mode int, argument string) {
 	check.NoError(t, err)
 	want := slices.DeleteFunc(slices.Clone(s.entries[space]), func(entry string) bool { return !search.Contains([]byte(entry)) })
 	check.Equal(t, check.Must(search.Count(context.Background(), s.view, space)), int64(len(want)))
+	if number, ok, err := search.Only(s.view, space); ok {
+		check.NoError(t, err)
+		check.Equal(t, number != 0, len(want) > 0)
+		for i, entry := range want {
+			check.Equal(t, string(recordnumber.Trim([]byte(entry))), string(recordnumber.Trim([]byte(want[0]))))
+			check.Equal(t, recordnumber.Of(entry) == number, i == 0)
+		}
+	}
 	for _, d := range []store.Direction{store.Forward, store.Backward} {
 		var c Cursor
 		var got []string
@@ -86,7 +98,7 @@ func (s sample) try(t *testing.T, which, mode int, argument string) {
 	}
 }
 
-var textArguments = []string{"", "A@", "?B@", "?1", "??1", "#2", ">=1<=12", "<>1", ">=?B@<>A#", "<<@1>>", "<<A@@1>>", "1 @", "-1.5E3", "2020-01-02T03:04"}
+var textArguments = []string{"", "1", "+12", "-1", "ab", "A", "7", "A@", "?B@", "?1", "??1", "#2", ">=1<=12", "<>1", ">=?B@<>A#", "<<@1>>", "<<A@@1>>", "1 @", "-1.5E3", "2020-01-02T03:04"}
 
 func TestWalksAgreeWithContains(t *testing.T) {
 	s := newSample(t)

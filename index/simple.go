@@ -5,8 +5,6 @@ import (
 
 	"github.com/dbfind/dbfind/internal/codec"
 	"github.com/dbfind/dbfind/internal/dberr"
-	"github.com/dbfind/dbfind/internal/recordnumber"
-	"github.com/dbfind/dbfind/internal/store"
 )
 
 // simple compiles modes 1, 10 and 21 on a key or search item.
@@ -28,20 +26,6 @@ func (s *Search) simple(mode int, argument string, settings Settings) error {
 	}
 	s.qualify(x.head.between(nil, Before(part), After(part)))
 	return nil
-}
-
-// Calculated returns the record number of the first entry whose key item holds some bytes, or 0.
-func (x *Index) Calculated(view *store.View, space store.Space, bytes string) (uint64, error) {
-	part, err := x.head.fit(Part{Whole, bytes}, dberr.BadFirstLength)
-	if err != nil {
-		return 0, dberr.In(dberr.Prefix(err, "DBFIND on %s", x.Name), "", x.Name)
-	}
-	var key, room [64]byte
-	entry, err := view.AppendFirst(room[:0], space, x.head.append(key[:0], part))
-	if len(entry) == 0 {
-		return 0, err
-	}
-	return recordnumber.Of(entry), err
 }
 
 func (x *Index) needBTree() error {

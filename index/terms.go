@@ -66,6 +66,11 @@ func (s *Search) terms(argument string) error {
 			return err
 		}
 		low, high := Before(part), After(part)
+		if first && rest == "" && t.operator == "==" && pattern == nil {
+			s.qualify(head.between(nil, low, high))
+			s.unique = part.Kind == Whole && s.index.Unique && len(s.index.Segments) == 1
+			return nil
+		}
 		switch t.operator {
 		case ">=":
 			high = After(anyValue)
@@ -170,6 +175,9 @@ func (x *Index) termText(t term) (string, error) {
 
 // readNumber converts the ASCII number, date or time of a term to the bytes of the segment.
 func (s *Segment) readNumber(t term) (string, error) {
+	if bytes, ok := codec.ParseInteger(s.Type, t.text); ok && !t.enclosed {
+		return bytes, nil
+	}
 	kind := codec.Domain(s.Type).Kind
 	alphabet := "+-.0123456789"
 	if kind == value.Float {

@@ -138,6 +138,18 @@ func TestZeroAndTheExtremesFit(t *testing.T) {
 	}
 }
 
+func TestParseIntegerIsEncode(t *testing.T) {
+	for _, typ := range append([]schema.Type{withScale(schema.I, 2, 1), {Kind: schema.I, Length: 2, NotNegative: true}}, numberTypes...) {
+		for _, text := range []string{"0", "-0", "+7", "-007", "32767", "32768", "-32769", "2147483648", "9223372036854775808", "", "1.5", "1_0", "0x1"} {
+			if bytes, ok := ParseInteger(typ, text); ok {
+				check.Equal(t, bytes, check.Must(Encode(typ, value.NewText(text))))
+			}
+		}
+	}
+	bytes, ok := ParseInteger(of(schema.I, 1), "-2")
+	check.Equal(t, ok && bytes == unhex("fffe"), true)
+}
+
 func TestADecodedValueEncodesToAnEqualOne(t *testing.T) {
 	likelyBytes := rapid.OneOf(rapid.Byte(), rapid.SampledFrom([]byte("\x00\xFF\x7F\x80\x99\x1C\x2D09A}")))
 	rapid.Check(t, func(t *rapid.T) {

@@ -2,6 +2,7 @@ package codec
 
 import (
 	"math"
+	"strconv"
 	"unicode/utf8"
 
 	"github.com/dbfind/dbfind/internal/value"
@@ -71,8 +72,24 @@ func (c *Column) EncodeInteger(v value.Value) (bytes string, ok bool) {
 	if c.form != signedForm || v.Kind() != value.Int {
 		return "", false
 	}
-	bytes = bigEndian(v.Uint(), c.size)
-	return bytes, signed(bytes) == v.Int()
+	return encodeSigned(v.Int(), c.size)
+}
+
+// ParseInteger is EncodeInteger for digits with an optional sign.
+func ParseInteger(t schema.Type, text string) (bytes string, ok bool) {
+	if formOf(t) != signedForm {
+		return "", false
+	}
+	n, err := strconv.ParseInt(text, 10, 64)
+	if err != nil {
+		return "", false
+	}
+	return encodeSigned(n, t.Size())
+}
+
+func encodeSigned(n int64, size int) (bytes string, fits bool) {
+	bytes = bigEndian(uint64(n), size)
+	return bytes, signed(bytes) == n
 }
 
 // encodeQuickly reports false for any value that needs converting, or does not fit.

@@ -35,6 +35,11 @@ func (w *WorkingSet) Count(ctx context.Context) (int64, error) {
 // Extent returns how many keys a walk would visit at most.
 func (w *WorkingSet) Extent() (int64, error) { return w.Search.Extent(w.tx.View, w.space) }
 
+// Only is [index.Search.Only].
+func (w *WorkingSet) Only() (number uint64, ok bool, err error) {
+	return w.Search.Only(w.tx.View, w.space)
+}
+
 // Start begins a walk from the first entry, as DBGET 5 makes, or from the last, as DBGET 6 does.
 func (w *WorkingSet) Start(ctx context.Context, backward bool) {
 	w.cursor.Open(ctx, &w.Search, w.tx.View, w.space, store.Direction(backward))

@@ -128,19 +128,38 @@ func (s *Scan) read() bool {
 				return false
 			}
 		case call.Calculated:
-			if s.Source.Number = s.calculated(call); s.Source.Number != 0 {
-				var err error
-				s.Source.Record, err = s.run.Tx.Record(s.Set, s.Source.Number)
-				return s.run.ok(err)
+			if number := s.calculated(call); number != 0 {
+				return s.take(number)
 			}
 		case s.find(&s.plan, call):
-			s.working.Start(s.run.Context, s.plan.Backward)
-			s.walking = true
-			s.startAhead()
+			if number := s.begin(); number != 0 {
+				return s.take(number)
+			}
 		}
 	}
 	s.takeAhead()
 	return true
+}
+
+// begin starts the walk of a working set, or else returns its only record.
+func (s *Scan) begin() uint64 {
+	if !s.run.Tracing { // which counts the keys that a walk visits
+		if number, ok, err := s.working.Only(); ok {
+			s.run.ok(err)
+			return number
+		}
+	}
+	s.working.Start(s.run.Context, s.plan.Backward)
+	s.walking = true
+	s.startAhead()
+	return 0
+}
+
+// take makes a record current.
+func (s *Scan) take(number uint64) bool {
+	record, err := s.run.Tx.Record(s.Set, number)
+	s.Source.Number, s.Source.Record = number, record
+	return s.run.ok(err)
 }
 
 func (s *Scan) nextCall() *translate.Call {
