@@ -131,7 +131,7 @@ func (s Search) Beyond(entry string, d store.Direction) Search {
 // Onward returns all entries from the start of the search to the end of the index.
 func (s Search) Onward() Search {
 	if len(s.ranges) > 0 {
-		s.ranges, s.tests = []store.Range{{Low: s.ranges[0].Low}}, nil
+		s.ranges, s.tests, s.unique = []store.Range{{Low: s.ranges[0].Low}}, nil, false
 	}
 	return s
 }
