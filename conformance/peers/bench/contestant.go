@@ -3,7 +3,9 @@ package main
 import (
 	"cmp"
 	"database/sql"
+	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -96,6 +98,24 @@ func (c *contestant) transact(work func(*sql.Tx) error) error {
 		return cmp.Or(err, tx.Rollback())
 	}
 	return tx.Commit()
+}
+
+// warm reads the files, for a system that drops idle pages from its cache while other drivers have their turn.
+// That gives up the files' locks, which no other process wants.
+func (c *contestant) warm() error {
+	return filepath.WalkDir(c.folder, func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		file, err := os.Open(path)
+		if errors.Is(err, fs.ErrNotExist) { // a compaction has removed it
+			return nil
+		} else if err != nil {
+			return err
+		}
+		_, err = io.Copy(io.Discard, file)
+		return cmp.Or(err, file.Close())
+	})
 }
 
 // close returns the bytes of the closed database.

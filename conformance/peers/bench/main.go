@@ -14,10 +14,10 @@ import (
 )
 
 type options struct {
-	sales, rounds        int
-	effort               float64
-	drivers, only, chart string
-	footprint, search    bool
+	sales, rounds           int
+	effort                  float64
+	drivers, only, chart    string
+	warm, footprint, search bool
 }
 
 func main() {
@@ -28,6 +28,7 @@ func main() {
 	flag.StringVar(&o.drivers, "drivers", "", "run only the drivers that match this regular expression")
 	flag.StringVar(&o.only, "only", "", "run only the load, and the workloads that match this regular expression")
 	flag.StringVar(&o.chart, "chart", "", "draw the results into this SVG file")
+	flag.BoolVar(&o.warm, "warm", false, "read every database's files into the system's cache before each query is timed")
 	flag.BoolVar(&o.footprint, "footprint", false, "measure instead the import and the memory of the dbfind command; needs sqlite3")
 	flag.BoolVar(&o.search, "search", false, "measure instead keyword search and conditions on two indexes; needs -tags sqlite_fts5")
 	profile := flag.String("cpuprofile", "", "write a CPU profile to this file")
@@ -62,7 +63,7 @@ func newRace(o options) (*race, error) {
 		return nil, fmt.Errorf("-sales must be a multiple of 2,000 and -rounds at least 1, not %d and %d", o.sales, o.rounds)
 	}
 	chosen := slices.DeleteFunc(allContestants(), func(c *contestant) bool { return !drivers.MatchString(c.name) })
-	return &race{data: data{o.sales}, contestants: chosen, rounds: o.rounds, effort: o.effort, only: only}, nil
+	return &race{data: data{o.sales}, contestants: chosen, rounds: o.rounds, effort: o.effort, only: only, warm: o.warm}, nil
 }
 
 func run(o options, out io.Writer) (err error) {

@@ -13,7 +13,7 @@ import (
 func TestTheDriversAgreeOnEveryWorkload(t *testing.T) {
 	var report strings.Builder
 	chart := filepath.Join(t.TempDir(), "chart.svg")
-	check.NoError(t, run(options{sales: 2000, rounds: 1, effort: 0.01, chart: chart}, &report))
+	check.NoError(t, run(options{sales: 2000, rounds: 1, effort: 0.01, chart: chart, warm: true}, &report))
 	for _, q := range queries(data{2000}) {
 		check.Equal(t, strings.Count(report.String(), "| "+q.name+" |"), 2)
 	}

@@ -21,6 +21,7 @@ type race struct {
 	rounds      int
 	effort      float64 // scales the repeats of each round
 	only        *regexp.Regexp
+	warm        bool
 	inserted    int // sales past the sample
 }
 
@@ -87,7 +88,10 @@ func (r *race) read(q *query, besideWriter bool) (result, error) {
 	readers := make([]*reader, len(r.contestants))
 	for i, c := range r.contestants {
 		var err error
-		if readers[i], err = newReader(q.on(c), c.db); err != nil {
+		if readers[i], err = newReader(q.on(c), c.db); err == nil && r.warm {
+			err = c.warm()
+		}
+		if err != nil {
 			return result{}, c.blame(err)
 		}
 	}
