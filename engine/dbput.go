@@ -34,6 +34,7 @@ func (b *Base) DBPut(ctx context.Context, set, list string, buffer any) (Status,
 }
 
 // writing runs one of DBPUT, DBUPDATE and DBDELETE on a set that the caller may change in that way.
+// Only DBPUT can be brief, since the others may cascade along foreign keys.
 func (b *Base) writing(ctx context.Context, span core.Span, name string, status *Status, change func(*core.Tx, *core.Set) error) error {
 	if err := b.checkWrites(status.call == dbUpdate); err != nil {
 		return err
