@@ -152,14 +152,10 @@ func (b *Base) calculated(tx *core.Tx, set *core.Set, argument any) (uint64, str
 	if err != nil {
 		return 0, "", dberr.In(err, set.Table, x.Name)
 	}
-	number, err := tx.Calculated(set, key)
-	if err != nil {
-		return 0, "", err
-	}
-	if number == 0 {
+	number, record, err := tx.Calculated(set, key)
+	if number == 0 && err == nil {
 		return 0, "", missed(NoEntry, set)
 	}
-	record, err := tx.Record(set, number)
 	return number, record, err
 }
 

@@ -17,8 +17,8 @@ func TestMasterKeysAreUnique(t *testing.T) {
 	is(t, f.update("customers", 3, "C2", "SMYTHE", 300), dberr.Duplicate)
 	f.holds("customers", 0, "'C1'", "'C2'", "'D1'")
 	f.read(func(tx *core.Tx) {
-		check.Equal(t, check.Must(tx.Calculated(tx.Catalog().Set("customers"), "C2")), 2)
-		check.Equal(t, check.Must(tx.Calculated(tx.Catalog().Set("customers"), "C3")), 0)
+		check.Equal(t, check.Must(tx.CalculatedNumber(tx.Catalog().Set("customers"), "C2")), 2)
+		check.Equal(t, check.Must(tx.CalculatedNumber(tx.Catalog().Set("customers"), "C3")), 0)
 	})
 }
 

@@ -1,37 +1,20 @@
 package index
 
-import (
-	"github.com/dbfind/dbfind/internal/dberr"
-	"github.com/dbfind/dbfind/internal/recordnumber"
-	"github.com/dbfind/dbfind/internal/store"
-)
+import "github.com/dbfind/dbfind/internal/dberr"
 
-// Calculated returns the record number of the first entry whose key item holds some bytes, or 0.
-func (x *Index) Calculated(view *store.View, space store.Space, bytes string) (uint64, error) {
+// AppendCalculated appends the key of the master entry whose key item holds some bytes.
+func (x *Index) AppendCalculated(dst []byte, bytes string) ([]byte, error) {
 	part, err := x.head.fit(Part{Whole, bytes}, dberr.BadFirstLength)
 	if err != nil {
-		return 0, dberr.In(dberr.Prefix(err, "DBFIND on %s", x.Name), "", x.Name)
+		return nil, x.blame(err)
 	}
-	var key [64]byte
-	return firstWith(view, space, x.head.append(key[:0], part))
+	return x.head.append(dst, part), nil
 }
 
-// Only spares a walk where a search is for one value of a unique key. It returns the record number,
-// or 0, and reports false for any other search.
-func (s *Search) Only(view *store.View, space store.Space) (number uint64, ok bool, err error) {
+// OnlyKey returns the key of a search for one value of a unique index, which needs no walk. It reports false for any other search.
+func (s *Search) OnlyKey() (string, bool) {
 	if !s.unique || len(s.ranges) == 0 || len(s.tests) > 0 {
-		return 0, false, nil
+		return "", false
 	}
-	var key [64]byte
-	number, err = firstWith(view, space, append(key[:0], s.ranges[0].Low...))
-	return number, true, err
-}
-
-func firstWith(view *store.View, space store.Space, key []byte) (uint64, error) {
-	var room [64]byte
-	entry, err := view.AppendFirst(room[:0], space, key)
-	if len(entry) == 0 {
-		return 0, err
-	}
-	return recordnumber.Of(entry), err
+	return s.ranges[0].Low, true
 }

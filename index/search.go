@@ -67,9 +67,13 @@ func (x *Index) Compile(mode int, argument string, settings Settings) (Search, e
 		s.Method = TPI
 	}
 	if err != nil {
-		return Search{}, dberr.In(dberr.Prefix(err, "DBFIND on %s", x.Name), "", x.Name)
+		return Search{}, x.blame(err)
 	}
 	return s, nil
+}
+
+func (x *Index) blame(err error) error {
+	return dberr.In(dberr.Prefix(err, "DBFIND on %s", x.Name), "", x.Name)
 }
 
 func (x *Index) checkMode(mode int) error {

@@ -66,7 +66,7 @@ func newSample(t testing.TB) sample {
 	return s
 }
 
-// try sees that an argument is refused with a condition, or else that walks, counts, Only and Contains agree on it.
+// try sees that an argument is refused with a condition, or else that walks, counts, OnlyKey and Contains agree on it.
 func (s sample) try(t *testing.T, which, mode int, argument string) {
 	x, space := s.indexes[which%len(s.indexes)], store.Space(which%len(s.indexes))
 	x.Describe(mode, argument)
@@ -77,12 +77,10 @@ func (s sample) try(t *testing.T, which, mode int, argument string) {
 	check.NoError(t, err)
 	want := slices.DeleteFunc(slices.Clone(s.entries[space]), func(entry string) bool { return !search.Contains([]byte(entry)) })
 	check.Equal(t, check.Must(search.Count(context.Background(), s.view, space)), int64(len(want)))
-	if number, ok, err := search.Only(s.view, space); ok {
-		check.NoError(t, err)
-		check.Equal(t, number != 0, len(want) > 0)
-		for i, entry := range want {
-			check.Equal(t, string(recordnumber.Trim([]byte(entry))), string(recordnumber.Trim([]byte(want[0]))))
-			check.Equal(t, recordnumber.Of(entry) == number, i == 0)
+	if key, ok := search.OnlyKey(); ok {
+		check.Equal(t, check.Must(s.view.Count(space, store.Prefixed(key))), int64(len(want)))
+		for _, entry := range want {
+			check.Equal(t, string(recordnumber.Trim([]byte(entry))), key)
 		}
 	}
 	for _, d := range []store.Direction{store.Forward, store.Backward} {

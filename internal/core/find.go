@@ -14,13 +14,14 @@ type WorkingSet struct {
 	Search index.Search
 
 	tx     *Tx
-	space  store.Space
+	set    *Set
+	tree   *Tree
 	cursor index.Cursor
 }
 
 // Find is DBFIND on one of a set's Keys. It reads nothing yet, and reuses the memory of w.
 func (tx *Tx) Find(w *WorkingSet, set *Set, x *index.Index, mode int, argument string, settings index.Settings) (err error) {
-	w.tx, w.space = tx, set.TreeFor(x).Space
+	w.tx, w.set, w.tree = tx, set, set.TreeFor(x)
 	if w.Search, err = x.Compile(mode, argument, settings); err != nil {
 		return dberr.In(err, set.Table, "")
 	}
@@ -29,20 +30,15 @@ func (tx *Tx) Find(w *WorkingSet, set *Set, x *index.Index, mode int, argument s
 
 // Count returns how many entries qualify.
 func (w *WorkingSet) Count(ctx context.Context) (int64, error) {
-	return w.Search.Count(ctx, w.tx.View, w.space)
+	return w.Search.Count(ctx, w.tx.View, w.tree.Space)
 }
 
 // Extent returns how many keys a walk would visit at most.
-func (w *WorkingSet) Extent() (int64, error) { return w.Search.Extent(w.tx.View, w.space) }
-
-// Only is [index.Search.Only].
-func (w *WorkingSet) Only() (number uint64, ok bool, err error) {
-	return w.Search.Only(w.tx.View, w.space)
-}
+func (w *WorkingSet) Extent() (int64, error) { return w.Search.Extent(w.tx.View, w.tree.Space) }
 
 // Start begins a walk from the first entry, as DBGET 5 makes, or from the last, as DBGET 6 does.
 func (w *WorkingSet) Start(ctx context.Context, backward bool) {
-	w.cursor.Open(ctx, &w.Search, w.tx.View, w.space, store.Direction(backward))
+	w.cursor.Open(ctx, &w.Search, w.tx.View, w.tree.Space, store.Direction(backward))
 }
 
 // Next returns the next entry of the walk, which is valid until the next
@@ -55,15 +51,7 @@ func (w *WorkingSet) Stop() error { return w.cursor.Close() }
 // Visited returns how many keys all walks have looked at.
 func (w *WorkingSet) Visited() int64 { return w.cursor.Visited }
 
-// Calculated is the calculated read, DBGET 7: it returns the number of the
-// master entry whose key item holds the given bytes, or 0.
-func (tx *Tx) Calculated(master *Set, key string) (uint64, error) {
-	t := master.KeyTree()
-	number, err := t.Calculated(tx.View, t.Space, key)
-	return number, dberr.In(err, master.Table, "")
-}
-
-// WorkingSet returns the entries of a search in a tree.
-func (tx *Tx) WorkingSet(t *Tree, search index.Search) WorkingSet {
-	return WorkingSet{Search: search, tx: tx, space: t.Space}
+// WorkingSet returns the entries of a search in one of a set's trees.
+func (tx *Tx) WorkingSet(set *Set, t *Tree, search index.Search) WorkingSet {
+	return WorkingSet{Search: search, tx: tx, set: set, tree: t}
 }

@@ -40,6 +40,7 @@ type Tree struct {
 	// watchesBytes is set where ? is a byte and LIKE's _ a character, so that it matters whether they differ.
 	watchesBytes bool
 	words        *wordTree // if it is that of a keyword index
+	lockstep     *lockstep
 }
 
 // Path joins a master's key to a detail's chains.
@@ -72,7 +73,7 @@ func (c *Catalog) newSet(definition *schema.Set, known storedSet) *Set {
 }
 
 func newTree(x *index.Index, space store.Space) *Tree {
-	t := &Tree{Index: x, Space: space}
+	t := &Tree{Index: x, Space: space, lockstep: newLockstep(x)}
 	if x.SkipEmpty {
 		t.emptyKey = x.EmptyKey()
 	}

@@ -128,12 +128,12 @@ func (s *Scan) read() bool {
 				return false
 			}
 		case call.Calculated:
-			if number := s.calculated(call); number != 0 {
-				return s.take(number)
+			if s.takeCalculated(call) {
+				return true
 			}
 		case s.find(&s.plan, call):
-			if number := s.begin(); number != 0 {
-				return s.take(number)
+			if s.begin() {
+				return true
 			}
 		}
 	}
@@ -141,25 +141,23 @@ func (s *Scan) read() bool {
 	return true
 }
 
-// begin starts the walk of a working set, or else returns its only record.
-func (s *Scan) begin() uint64 {
+// begin starts the walk of a working set, or else makes its only record current and reports true.
+func (s *Scan) begin() bool {
 	if !s.run.Tracing { // which counts the keys that a walk visits
-		if number, ok, err := s.working.Only(); ok {
-			s.run.ok(err)
-			return number
+		if number, record, ok, err := s.working.Only(); ok {
+			return s.take(number, record, err)
 		}
 	}
 	s.working.Start(s.run.Context, s.plan.Backward)
 	s.walking = true
 	s.startAhead()
-	return 0
+	return false
 }
 
-// take makes a record current.
-func (s *Scan) take(number uint64) bool {
-	record, err := s.run.Tx.Record(s.Set, number)
+// take makes a record current, if there is one.
+func (s *Scan) take(number uint64, record string, err error) bool {
 	s.Source.Number, s.Source.Record = number, record
-	return s.run.ok(err)
+	return s.run.ok(err) && number != 0
 }
 
 func (s *Scan) nextCall() *translate.Call {
@@ -172,8 +170,17 @@ func (s *Scan) nextCall() *translate.Call {
 	return &s.plan.Calls[s.begun-1]
 }
 
+func (s *Scan) takeCalculated(call *translate.Call) bool {
+	number, record, err := s.run.Tx.Calculated(s.Set, call.Argument)
+	return s.take(s.counted(number, err), record, err)
+}
+
 func (s *Scan) calculated(call *translate.Call) uint64 {
-	number, err := s.run.Tx.Calculated(s.Set, call.Argument)
+	return s.counted(s.run.Tx.CalculatedNumber(s.Set, call.Argument))
+}
+
+// counted passes on the number that a calculated read has found.
+func (s *Scan) counted(number uint64, err error) uint64 {
 	if s.run.ok(err) && number != 0 {
 		s.trace.calculated++
 	}
