@@ -48,6 +48,17 @@ func concerns(log []byte, r Range) bool {
 	return false
 }
 
+// balanceBelow returns how many more entries below one a log adds than it removes.
+func balanceBelow(log []byte, entry string) (balance int) {
+	for len(log) > 0 {
+		var c change
+		if c, log = cutChange(log); less(c.entry, entry) {
+			balance += weight(c.added)
+		}
+	}
+	return balance
+}
+
 // settle sorts changes in place, and leaves one for each entry that they do change.
 func settle(changes []change) []change {
 	sortChanges(changes)

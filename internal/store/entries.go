@@ -79,17 +79,17 @@ func (v *View) Count(space Space, r Range) (int64, error) {
 	if r.High != "" {
 		last = d.find(r.High)
 	}
-	low, err := v.version.entries(space, d, first)
+	low, err := v.version.countBelow(space, d, first, r.Low)
 	if err != nil {
 		return 0, err
 	}
-	total := d.between(first, last) - int64(low.searchWithin(r.Low, d.bounds(first)))
+	total := d.between(first, last) - low
 	if p := v.pending[space]; p != nil {
 		total += p.balance(r)
 	}
 	if r.High == "" {
 		return total + int64(d.leaf(last).count), nil
 	}
-	high, err := v.version.entries(space, d, last)
-	return total + int64(high.searchWithin(r.High, d.bounds(last))), err
+	high, err := v.version.countBelow(space, d, last, r.High)
+	return total + high, err
 }

@@ -70,6 +70,20 @@ func (v *version) entries(space Space, d *directory, p position) (block, error) 
 	return whole, nil
 }
 
+// countBelow returns how many entries of a leaf lie below one. Adding up its notes costs a fifth of merging them.
+func (v *version) countBelow(space Space, d *directory, p position, entry string) (int64, error) {
+	l := d.leaf(p)
+	b, applied, cached := v.cachedEntries(space, l)
+	if !cached {
+		var err error
+		if b, err = v.entries(space, d, p); err != nil {
+			return 0, err
+		}
+		applied = len(l.notes)
+	}
+	return int64(b.searchWithin(entry, d.bounds(p)) + balanceBelow(l.notes[applied:], entry)), nil
+}
+
 // fewNoteBytes are not worth merging if they lie outside the range that is read.
 const fewNoteBytes = 512
 
