@@ -11,27 +11,35 @@ func sumType(args []Type) Type { return Arithmetic(value.Plus, args[0], ofKind(v
 
 func averageType(args []Type) Type { return Arithmetic(value.Divide, args[0], ofKind(value.Int)) }
 
-// sum adds exact numbers exactly. A run of them with one scale is added in an
-// int64, which joins the total only when it would overflow or the scale changes.
+// sum adds exactly. A run of numbers with one scale is added in an int64,
+// which joins the total only when it would overflow or the scale changes.
 type sum struct {
 	count    int64
 	run      int64
 	runScale int
-	total    value.Value // of all but the run; NULL for none
+	floats   floatSum
+	total    value.Value // of all the rest; NULL for none
 }
 
-func (s *sum) Add(args []value.Value) (err error) {
+func (s *sum) Add(args []value.Value) error {
+	v, err := args[0].Number()
+	if err != nil {
+		return err
+	}
 	s.count++
-	v := args[0]
 	n, small := v.Coefficient()
 	switch {
+	case v.Kind() == value.Float:
+		if !s.floats.add(v.Float()) {
+			return dberr.New(dberr.Overflow, "with %s the sum is out of range", v)
+		}
 	case small && v.Scale() == s.runScale && (s.run+n > s.run) == (n > 0):
 		s.run += n
 	case small:
 		s.total, err = s.withRun()
 		s.run, s.runScale = n, v.Scale()
 	case s.total.IsNull():
-		s.total, err = v.Number()
+		s.total = v
 	case s.total.Kind() <= value.Uint:
 		s.total, err = value.Plus.Apply(s.total.Round(0), v) // as a decimal, it cannot overflow
 	default:
@@ -52,7 +60,11 @@ func (s *sum) Result() (value.Value, error) {
 	if s.count == 0 {
 		return null, nil
 	}
-	return s.withRun()
+	total, err := s.withRun()
+	if err != nil || s.floats == nil {
+		return total, err
+	}
+	return value.Plus.Apply(total, value.NewFloat(s.floats.total()))
 }
 
 type average struct{ sum }
