@@ -3,6 +3,7 @@ package exec
 import (
 	"github.com/dbfind/dbfind/internal/expr"
 	"github.com/dbfind/dbfind/internal/spill"
+	"github.com/dbfind/dbfind/internal/value"
 )
 
 // Group has a row for each key of its input: the first row with that key, and
@@ -24,6 +25,11 @@ type Group struct {
 	overflow spill.Sorter
 	ahead    spill.Row // the first row of the next sorted group
 	hasAhead bool
+
+	// While the input is read:
+	byKey        map[string][]gathering
+	full         bool
+	key, payload []byte
 }
 
 type group struct {
@@ -57,25 +63,58 @@ func (g *Group) gatherAll() {
 }
 
 func (g *Group) gatherByKey() {
-	const perGroup, perAggregate = 128, 96
-	var key, payload []byte
-	byKey, full := map[string][]gathering{}, false
-	Each(g.Input, func() {
-		key, _ = g.Key.Append(key[:0])
-		gatherings, ok := byKey[string(key)]
-		if !ok {
-			if full = full || g.share.IsOver(); full {
-				payload = g.Carry.Save(payload[:0])
-				g.overflow.Add(key, payload)
-				return
-			}
-			added := g.newGroup()
-			g.groups, gatherings, byKey[string(key)] = append(g.groups, added), added.gatherings, added.gatherings
-			g.share.Take(int64(len(key) + len(added.first) + perGroup + perAggregate*len(gatherings)))
-		}
-		g.add(gatherings)
-	})
+	g.byKey, g.full = map[string][]gathering{}, false
+	gather := g.gather
+	if len(g.Key) == 1 {
+		gather = g.gatherByValue()
+	}
+	Each(g.Input, gather)
+	g.byKey, g.key, g.payload = nil, nil, nil
 	g.ahead, g.hasAhead = g.overflow.Next()
+}
+
+func (g *Group) gather() {
+	g.key, _ = g.Key.Append(g.key[:0])
+	g.addByKey()
+}
+
+// gatherByValue returns gather for a key of one value. It spares most integers the encoding and the hash, which take half the time.
+func (g *Group) gatherByValue() func() {
+	var recent [128]struct {
+		key        int64
+		gatherings []gathering
+	}
+	part := &g.Key[0]
+	return func() {
+		v := part.Eval()
+		if v.Kind() != value.Int {
+			g.key = part.append(g.key[:0], v)
+			g.addByKey()
+		} else if slot := &recent[uint64(v.Int())%uint64(len(recent))]; slot.gatherings != nil && slot.key == v.Int() {
+			g.add(slot.gatherings)
+		} else {
+			g.key = part.append(g.key[:0], v)
+			slot.key, slot.gatherings = v.Int(), g.addByKey()
+		}
+	}
+}
+
+// addByKey adds the current row to the group of g.key and returns that, or else to the overflow and returns nil.
+func (g *Group) addByKey() []gathering {
+	const perGroup, perAggregate = 128, 112
+	gatherings, ok := g.byKey[string(g.key)]
+	if !ok {
+		if g.full = g.full || g.share.IsOver(); g.full {
+			g.payload = g.Carry.Save(g.payload[:0])
+			g.overflow.Add(g.key, g.payload)
+			return nil
+		}
+		added := g.newGroup()
+		g.groups, gatherings, g.byKey[string(g.key)] = append(g.groups, added), added.gatherings, added.gatherings
+		g.share.Take(int64(len(g.key) + len(added.first) + perGroup + perAggregate*len(gatherings)))
+	}
+	g.add(gatherings)
+	return gatherings
 }
 
 func (g *Group) newGroup() group {

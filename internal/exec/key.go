@@ -18,11 +18,16 @@ type KeyPart struct {
 // Append adds the key of the current row, and reports whether a part of it is NULL.
 func (k Key) Append(dst []byte) (key []byte, hasNull bool) {
 	for i := range k {
-		v, start := k[i].Eval(), len(dst)
-		if dst = k[i].Domain.AppendKey(dst, v); k[i].Descending {
-			value.Invert(dst[start:])
-		}
-		hasNull = hasNull || v.IsNull()
+		v := k[i].Eval()
+		dst, hasNull = k[i].append(dst, v), hasNull || v.IsNull()
 	}
 	return dst, hasNull
+}
+
+func (p *KeyPart) append(dst []byte, v value.Value) []byte {
+	start := len(dst)
+	if dst = p.Domain.AppendKey(dst, v); p.Descending {
+		value.Invert(dst[start:])
+	}
+	return dst
 }
