@@ -13,7 +13,7 @@ import (
 
 // ColumnTypeDatabaseTypeName spells types as MySQL's driver does. It is empty where only the values will tell.
 func (r *rows) ColumnTypeDatabaseTypeName(i int) string {
-	c := &r.execution.Columns[i]
+	c := &r.columns[i]
 	switch name := strings.ToUpper(sqltype.BaseName(c.Declared)); {
 	case c.Kind == value.Null:
 		return ""
@@ -25,18 +25,18 @@ func (r *rows) ColumnTypeDatabaseTypeName(i int) string {
 }
 
 func (r *rows) ColumnTypeNullable(i int) (nullable, ok bool) {
-	return r.execution.Columns[i].Nullable, true
+	return r.columns[i].Nullable, true
 }
 
 func (r *rows) ColumnTypeLength(i int) (length int64, ok bool) {
-	if c := &r.execution.Columns[i]; c.Kind.IsString() {
+	if c := &r.columns[i]; c.Kind.IsString() {
 		return int64(c.Type.Length), true
 	}
 	return 0, false
 }
 
 func (r *rows) ColumnTypePrecisionScale(i int) (precision, scale int64, ok bool) {
-	switch t := r.execution.Columns[i].Type; t.Kind {
+	switch t := r.columns[i].Type; t.Kind {
 	case schema.Decimal:
 		return int64(t.Digits()), int64(t.Scale), true
 	case schema.DateTime, schema.Time:
@@ -47,7 +47,7 @@ func (r *rows) ColumnTypePrecisionScale(i int) (precision, scale int64, ok bool)
 }
 
 func (r *rows) ColumnTypeScanType(i int) reflect.Type {
-	switch c := &r.execution.Columns[i]; {
+	switch c := &r.columns[i]; {
 	case c.Kind == value.Null:
 		return reflect.TypeFor[any]()
 	case c.Kind == value.Int && c.Type.Unsigned() && c.Type.Size() == 8:

@@ -112,6 +112,9 @@ func TestClosedRowsLeaveTheNextAlone(t *testing.T) {
 	check.NoError(t, old.Close())
 	first, second := query("SELECT 2"), query("SELECT 3")
 	check.Equal(t, errors.Is(old.Next(row), io.EOF), true)
+	check.Slice(t, old.Columns(), []string{"1"})
+	check.Equal(t, old.(sqldriver.RowsColumnTypeDatabaseTypeName).ColumnTypeDatabaseTypeName(0), "BIGINT")
+	check.Equal(t, errors.Is(old.(sqldriver.RowsNextResultSet).NextResultSet(), io.EOF), true)
 	check.NoError(t, old.Close())
 	for i, rows := range []sqldriver.Rows{first, second} {
 		check.NoError(t, rows.Next(row))

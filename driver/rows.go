@@ -4,19 +4,22 @@ import (
 	sqldriver "database/sql/driver"
 	"io"
 
+	"github.com/dbfind/dbfind/internal/plan"
 	"github.com/dbfind/dbfind/internal/session"
 )
 
 // rows streams the results of a script. Each statement that returns rows is a result set.
 type rows struct {
 	execution *session.Execution // nil after Close, which gives it to the connection's next rows
+	columns   []plan.Column
 	conn      *conn
 }
 
 // advance runs statements until one returns rows.
 func (r *rows) advance() error {
 	for e := r.execution; e.HasStatement(); {
-		if err := e.NextStatement(); err != nil || e.Columns != nil {
+		err := e.NextStatement()
+		if r.columns = e.Columns; err != nil || r.columns != nil {
 			return err
 		}
 	}
@@ -24,9 +27,9 @@ func (r *rows) advance() error {
 }
 
 func (r *rows) Columns() []string {
-	names := make([]string, len(r.execution.Columns))
+	names := make([]string, len(r.columns))
 	for i := range names {
-		names[i] = r.execution.Columns[i].Name
+		names[i] = r.columns[i].Name
 	}
 	return names
 }
@@ -52,10 +55,10 @@ func (r *rows) Next(dest []sqldriver.Value) error {
 	return nil
 }
 
-func (r *rows) HasNextResultSet() bool { return r.execution.HasRows() }
+func (r *rows) HasNextResultSet() bool { return r.execution != nil && r.execution.HasRows() }
 
 func (r *rows) NextResultSet() error {
-	if !r.execution.HasRows() {
+	if !r.HasNextResultSet() {
 		return io.EOF
 	}
 	return r.advance()
