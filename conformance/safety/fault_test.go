@@ -18,11 +18,12 @@ import (
 
 var errDisk = errors.New("the test's disk has failed")
 
-// fault fails the Nth operation. One that lasts then fails all writes as a full disk
+// fault fails the Nth operation, and some more after it. One that lasts then fails all writes as a full disk
 // does, or if the first was a read, everything.
 type fault struct {
 	mu    sync.Mutex
 	left  int
+	more  int
 	lasts bool
 	first *errorfs.Op
 }
@@ -34,7 +35,7 @@ func (f *fault) before(_ *disk, op errorfs.Op) error {
 		f.first = &op
 		return errDisk
 	}
-	if f.lasts && f.first != nil && (isWrite(op) || !isWrite(*f.first)) {
+	if f.first != nil && (-f.left-1 <= f.more || f.lasts && (isWrite(op) || !isWrite(*f.first))) {
 		return errDisk
 	}
 	return nil
@@ -47,7 +48,7 @@ func (f *fault) struck() *errorfs.Op {
 	return f.first
 }
 
-// briefSteps are few, and still spill, roll back, build an index, flush, compact, close and reopen.
+// briefSteps are few, and still spill, roll back, build an index, flush, close and reopen.
 func briefSteps() []step {
 	a := newAuthor(0)
 	return []step{
@@ -93,14 +94,14 @@ func TestEveryFileOperationFails(t *testing.T) {
 	w, dir := rehearse(t, briefSteps()), newFolder(t)
 	for _, lasts := range []bool{false, true} {
 		stride, runs := share(499, 53, 1), 0
-		// The background work makes the number of operations vary a little.
-		for n, misses := int(*baseSeed)%stride*min(1, stride-1), 0; misses < 3; n += stride {
+		// The background work makes the number of operations vary, so it takes several runs in a row that end too soon.
+		for n, misses := int(*baseSeed)%stride*min(1, stride-1), 0; misses < share(3, 3, 12); n += stride {
 			f := &fault{left: n, lasts: lasts}
 			err := w.endure(dir, f, uint64(n))
 			if f.struck() == nil {
 				check.NoError(t, err)
 				misses++
-			} else if runs++; err != nil {
+			} else if runs, misses = runs+1, 0; err != nil {
 				t.Errorf("operation %d failed (lasting: %t), %s: %v", n, lasts, place(*f.struck()), err)
 			}
 		}

@@ -16,6 +16,9 @@ import (
 // reads take each way to the disk, and would each be wrong if a failed read passed for the end of the data.
 var reads = []string{
 	"SELECT id, LENGTH(body) FROM note",
+	"SELECT title FROM note WHERE id = 100",
+	"SELECT id FROM coded WHERE code = 77",
+	"SELECT n.id, LENGTH(n.body) FROM coded c LEFT JOIN note n ON n.id = c.code + 0 WHERE c.id < 30",
 	"SELECT id, topic FROM note ORDER BY id DESC",
 	"SELECT id, LENGTH(body) FROM note WHERE title LIKE 'c%' OR title > 'r'",
 	"SELECT COUNT(*), MIN(title), MAX(title) FROM note WHERE title > 'c'",
@@ -44,10 +47,9 @@ type outcome struct {
 	state
 }
 
-// withFailedRead runs a statement on a database that has nothing in memory yet, and fails its Nth read.
-func withFailedRead(dir string, image *vfs.MemFS, text string, n int) (o outcome, struck bool, err error) {
+// withFailedRead runs a statement on a database that has nothing in memory yet, and lets a fault strike its reads.
+func withFailedRead(dir string, image *vfs.MemFS, text string, f *fault) (o outcome, struck bool, err error) {
 	var armed atomic.Bool
-	f := &fault{left: n}
 	defer mount(dir, image.CrashClone(vfs.CrashCloneCfg{}), func(d *disk, op errorfs.Op) error {
 		if op.Kind != errorfs.OpFileReadAt || !armed.Load() {
 			return nil
@@ -58,13 +60,21 @@ func withFailedRead(dir string, image *vfs.MemFS, text string, n int) (o outcome
 	armed.Store(true)
 	_, rows, err := dbtest.Values(db, text)
 	armed.Store(false)
-	o = outcome{fmt.Sprint(rows), check.Must(stateOf(db))}
+	after, late := stateOf(db)
+	if errors.Is(late, errDisk) { // it has waited for a table that Pebble began to open while the fault was armed
+		after, late = stateOf(db)
+	}
+	o = outcome{fmt.Sprint(rows), check.Must(after, late)}
 	return o, f.struck() != nil, errors.Join(err, namesCause(db.Close()))
 }
 
 func TestEveryReadOfAStatementFails(t *testing.T) {
 	a, dir := newAuthor(0), newFolder(t)
-	w := rehearse(t, []step{{statements: opening}, {statements: []string{a.sales(150), a.spillingNotes()}}, {statements: []string{a.notes(9)}}})
+	w := rehearse(t, []step{
+		{statements: opening},
+		{statements: []string{a.sales(150), a.spillingNotes()}},
+		{statements: []string{a.notes(9), "CREATE TABLE coded (id INT, code INT UNIQUE)", "INSERT INTO coded SELECT id, id FROM note"}},
+	})
 	d := mount(dir, vfs.NewCrashableMem(), nil)
 	check.NoError(t, check.Must(run(dir, w.steps, 0, func(int) {})).Close())
 	image, runs := d.kill(), 0
@@ -72,16 +82,19 @@ func TestEveryReadOfAStatementFails(t *testing.T) {
 		if testing.Short() && i%6 > 0 {
 			continue
 		}
-		want, _, err := withFailedRead(dir, image, text, 1<<30)
+		want, _, err := withFailedRead(dir, image, text, &fault{left: 1 << 30})
 		check.NoError(t, err)
-		stride := share(31, 11, 1)
-		for n, struck := i%stride, true; struck; n, runs = n+stride, runs+1 {
-			var got outcome
-			switch got, struck, err = withFailedRead(dir, image, text, n); {
-			case err == nil && got != want:
-				t.Errorf("%s: read %d failed, and the outcome is wrong", text, n)
-			case err != nil && (!errors.Is(err, errDisk) || got.state != w.states[len(w.steps)]):
-				t.Errorf("%s: read %d failed, and something changed, or the cause is not named: %v", text, n, err)
+		// Where one read fails, the store's shortcut mostly falls back on Pebble. It takes two to fail that as well.
+		for more := range 2 {
+			stride := share(31, 11, 1)
+			for n, struck := i%stride, true; struck; n, runs = n+stride, runs+1 {
+				var got outcome
+				switch got, struck, err = withFailedRead(dir, image, text, &fault{left: n, more: more}); {
+				case err == nil && got != want:
+					t.Errorf("%s: read %d and %d more failed, and the outcome is wrong", text, n, more)
+				case err != nil && (!errors.Is(err, errDisk) || got.state != w.states[len(w.steps)]):
+					t.Errorf("%s: read %d and %d more failed, and something changed, or the cause is not named: %v", text, n, more, err)
+				}
 			}
 		}
 	}
