@@ -180,7 +180,7 @@ func (f fixture) verify(tx *core.Tx) {
 				}
 				return nil
 			}))
-			w := tx.WorkingSet(set, t, t.All())
+			w := tx.WorkingSet(t, t.All())
 			w.Start(ctx, false)
 			for entry := w.Next(); entry != nil; entry = w.Next() {
 				got = append(got, string(entry))

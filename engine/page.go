@@ -115,7 +115,7 @@ func (c *Cursor) page(size int, edge string, d store.Direction) (page Page, err 
 	if slices.ContainsFunc(c.index.SortItem, func(s index.Segment) bool { return !c.base.caller.Class.MayReadColumn(c.walk.set, s.Column) }) {
 		return page, badList(c.walk.set, "the chains of %s are sorted by an item that this user class may not read; move the cursor, or use another password", c.index.Name)
 	}
-	run := c.walk.tx.WorkingSet(c.walk.set, c.walk.tree, c.sideOf(edge, d))
+	run := c.walk.tx.WorkingSet(c.walk.tree, c.sideOf(edge, d))
 	run.Start(c.ctx, bool(d))
 	var entries []string
 	for entry := run.Next(); entry != nil && len(entries) < size; entry = run.Next() {

@@ -48,7 +48,7 @@ type heading struct {
 
 // newWalk takes over a snapshot.
 func (b *Base) newWalk(tx *core.Tx, set *core.Set, t *core.Tree, search index.Search) *walk {
-	return &walk{tx: tx, set: set, tree: t, search: search, epoch: b.caller.Epoch, stream: tx.WorkingSet(set, t, search)}
+	return &walk{tx: tx, set: set, tree: t, search: search, epoch: b.caller.Epoch, stream: tx.WorkingSet(t, search)}
 }
 
 func (w *walk) close() error {
@@ -63,7 +63,7 @@ func (w *walk) moveTo(entry string) { w.at, w.moving = entry, false }
 
 // end returns the first or last entry of a search in the walk's snapshot, or "".
 func (w *walk) end(ctx context.Context, search index.Search, last bool) (string, error) {
-	probe := w.tx.WorkingSet(w.set, w.tree, search)
+	probe := w.tx.WorkingSet(w.tree, search)
 	probe.Start(ctx, last)
 	entry := string(probe.Next())
 	return entry, probe.Stop()
@@ -80,7 +80,7 @@ func (w *walk) next(ctx context.Context, h heading) (string, error) {
 		return string(entry), nil
 	}
 	err := w.stream.Stop()
-	w.stream, w.moving = w.tx.WorkingSet(w.set, w.tree, w.search), false
+	w.stream, w.moving = w.tx.WorkingSet(w.tree, w.search), false
 	return "", err
 }
 

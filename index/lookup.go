@@ -11,10 +11,19 @@ func (x *Index) AppendCalculated(dst []byte, bytes string) ([]byte, error) {
 	return x.head.append(dst, part), nil
 }
 
-// OnlyKey returns the key of a search for one value of a unique index, which needs no walk. It reports false for any other search.
-func (s *Search) OnlyKey() (string, bool) {
-	if !s.unique || len(s.ranges) == 0 || len(s.tests) > 0 {
-		return "", false
+// AppendOnlyKey appends the key that a DBFIND names, if that is one value of a unique index item and so needs no walk.
+// It reports false for any other call, and leaves a bad one to Compile.
+func (x *Index) AppendOnlyKey(dst []byte, mode int, argument string) ([]byte, bool) {
+	if x.Kind != IndexItem || !x.Unique || len(x.Segments) > 1 || mode != 1 && mode != 21 {
+		return nil, false
 	}
-	return s.ranges[0].Low, true
+	t, rest, err := cutTerm(argument)
+	if err != nil || rest != "" || t.operator != "==" {
+		return nil, false
+	}
+	part, pattern, err := x.readTerm(t)
+	if err != nil || pattern != nil || part.Kind != Whole {
+		return nil, false
+	}
+	return x.head.append(dst, part), true
 }

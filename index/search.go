@@ -40,7 +40,6 @@ type Search struct {
 	index  *Index
 	ranges []store.Range // in order, and disjoint
 	tests  []test        // on top of the ranges
-	unique bool          // the range is one value of a unique key
 }
 
 // Compile reads a DBFIND argument. An error carries the IMAGE condition.
@@ -115,7 +114,7 @@ func (s *Search) qualify(r store.Range, possible bool) {
 // Within returns the part of the search that lies in a range.
 func (s Search) Within(r store.Range) Search {
 	all := s.ranges
-	s.ranges, s.unique = nil, false
+	s.ranges = nil
 	for _, own := range all {
 		if shared, ok := intersect(own, r); ok {
 			s.ranges = append(s.ranges, shared)
@@ -135,7 +134,7 @@ func (s Search) Beyond(entry string, d store.Direction) Search {
 // Onward returns all entries from the start of the search to the end of the index.
 func (s Search) Onward() Search {
 	if len(s.ranges) > 0 {
-		s.ranges, s.tests, s.unique = []store.Range{{Low: s.ranges[0].Low}}, nil, false
+		s.ranges, s.tests = []store.Range{{Low: s.ranges[0].Low}}, nil
 	}
 	return s
 }

@@ -66,21 +66,22 @@ func newSample(t testing.TB) sample {
 	return s
 }
 
-// try sees that an argument is refused with a condition, or else that walks, counts, OnlyKey and Contains agree on it.
+// try sees that an argument is refused with a condition, or else that walks, counts, AppendOnlyKey and Contains agree on it.
 func (s sample) try(t *testing.T, which, mode int, argument string) {
 	x, space := s.indexes[which%len(s.indexes)], store.Space(which%len(s.indexes))
 	x.Describe(mode, argument)
 	search, err := x.Compile(mode, argument, Settings{BTreeMode1: true})
-	if e, ok := errors.AsType[*dberr.Error](err); ok && e.Condition < 0 {
+	key, isOnly := x.AppendOnlyKey(nil, mode, argument)
+	if e, ok := errors.AsType[*dberr.Error](err); ok && e.Condition < 0 && !isOnly {
 		return
 	}
 	check.NoError(t, err)
 	want := slices.DeleteFunc(slices.Clone(s.entries[space]), func(entry string) bool { return !search.Contains([]byte(entry)) })
 	check.Equal(t, check.Must(search.Count(context.Background(), s.view, space)), int64(len(want)))
-	if key, ok := search.OnlyKey(); ok {
-		check.Equal(t, check.Must(s.view.Count(space, store.Prefixed(key))), int64(len(want)))
+	if isOnly {
+		check.Equal(t, check.Must(s.view.Count(space, store.Prefixed(string(key)))), int64(len(want)))
 		for _, entry := range want {
-			check.Equal(t, string(recordnumber.Trim([]byte(entry))), key)
+			check.Equal(t, string(recordnumber.Trim([]byte(entry))), string(key))
 		}
 	}
 	for _, d := range []store.Direction{store.Forward, store.Backward} {

@@ -68,7 +68,6 @@ func (s *Search) terms(argument string) error {
 		low, high := Before(part), After(part)
 		if first && rest == "" && t.operator == "==" && pattern == nil {
 			s.qualify(head.between(nil, low, high))
-			s.unique = part.Kind == Whole && s.index.Unique && len(s.index.Segments) == 1
 			return nil
 		}
 		switch t.operator {

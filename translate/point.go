@@ -2,6 +2,7 @@ package translate
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/syntax"
@@ -48,8 +49,8 @@ func (t *Translator) Point(facts *Facts, p *Plan, call *[1]Call) bool {
 	}
 	x, step := rule.plan.Index, translation{Query: &t.query}
 	column, operand := &t.query.Layout.Columns[rule.Column], facts.Operands[rule.Operand]
-	bytes, ok := column.EncodeInteger(operand)
-	part := index.Part{Kind: index.Whole, Bytes: bytes}
+	bytes, isInteger := column.EncodeInteger(operand)
+	part, ok := index.Part{Kind: index.Whole, Bytes: bytes}, isInteger
 	if !ok {
 		part, ok = atom{column: column.Type}.heldValue(operand)
 	}
@@ -57,7 +58,11 @@ func (t *Translator) Point(facts *Facts, p *Plan, call *[1]Call) bool {
 	case !ok:
 	case x.Kind == index.IndexItem:
 		call[0] = Call{Mode: step.mode(1, 21)}
-		call[0].Argument, ok = spell(x, part)
+		if isInteger {
+			call[0].Argument = strconv.FormatInt(operand.Int(), 10)
+		} else {
+			call[0].Argument, ok = spell(x, part)
+		}
 	default:
 		call[0] = chainCall(x, part)
 	}

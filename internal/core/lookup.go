@@ -1,6 +1,7 @@
 package core
 
 import (
+	"github.com/dbfind/dbfind/index"
 	"github.com/dbfind/dbfind/internal/dberr"
 	"github.com/dbfind/dbfind/internal/recordnumber"
 )
@@ -29,13 +30,13 @@ func (tx *Tx) CalculatedNumber(master *Set, bytes string) (number uint64, err er
 	return number, dberr.In(err, master.Table, "")
 }
 
-// Only spares a walk where the search is for one value of a unique key. It returns
-// that entry, or number 0, and reports false for any other search.
-func (w *WorkingSet) Only() (number uint64, record string, ok bool, err error) {
-	key, ok := w.Search.OnlyKey()
+// FindOnly is DBFIND and DBGET 5 in one, for one value of a unique index item. It returns
+// that entry, or number 0, and reports false for any other call.
+func (tx *Tx) FindOnly(set *Set, x *index.Index, mode int, argument string) (number uint64, record string, ok bool, err error) {
+	var room keyRoom
+	key, ok := x.AppendOnlyKey(room[:0], mode, argument)
 	if ok {
-		var room keyRoom
-		number, record, err = w.tx.recordWith(w.set, w.tree, append(room[:0], key...))
+		number, record, err = tx.recordWith(set, set.TreeFor(x), key)
 	}
 	return number, record, ok, err
 }

@@ -131,26 +131,26 @@ func (s *Scan) read() bool {
 			if s.takeCalculated(call) {
 				return true
 			}
-		case s.find(&s.plan, call):
-			if s.begin() {
-				return true
-			}
+		case s.begin(call):
+			return true
 		}
 	}
 	s.takeAhead()
 	return true
 }
 
-// begin starts the walk of a working set, or else makes its only record current and reports true.
-func (s *Scan) begin() bool {
-	if !s.run.Tracing { // which counts the keys that a walk visits
-		if number, record, ok, err := s.working.Only(); ok {
+// begin makes a DBFIND and starts the walk of its working set, or else makes its only record current and reports true.
+func (s *Scan) begin(call *translate.Call) bool {
+	if call.Until == nil && len(s.plan.OnKey) == 0 && !s.run.Tracing { // which counts the keys that a walk visits
+		if number, record, ok, err := s.run.Tx.FindOnly(s.Set, s.plan.Index, call.Mode, call.Argument); ok {
 			return s.take(number, record, err)
 		}
 	}
-	s.working.Start(s.run.Context, s.plan.Backward)
-	s.walking = true
-	s.startAhead()
+	if s.find(&s.plan, call) {
+		s.working.Start(s.run.Context, s.plan.Backward)
+		s.walking = true
+		s.startAhead()
+	}
 	return false
 }
 
