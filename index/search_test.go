@@ -80,8 +80,11 @@ func (s sample) try(t *testing.T, which, mode int, argument string) {
 	check.Equal(t, check.Must(search.Count(context.Background(), s.view, space)), int64(len(want)))
 	if isOnly {
 		check.Equal(t, check.Must(s.view.Count(space, store.Prefixed(string(key)))), int64(len(want)))
-		for _, entry := range want {
+		first := string(check.Must(s.view.AppendFirst(nil, space, key)))
+		check.Equal(t, first != "", len(want) > 0)
+		for i, entry := range want {
 			check.Equal(t, string(recordnumber.Trim([]byte(entry))), string(key))
+			check.Equal(t, entry == first, i == 0)
 		}
 	}
 	for _, d := range []store.Direction{store.Forward, store.Backward} {
