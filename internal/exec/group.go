@@ -87,14 +87,14 @@ func (g *Group) gatherByValue() func() {
 	part := &g.Key[0]
 	return func() {
 		v := part.Eval()
-		if v.Kind() != value.Int {
-			g.key = part.append(g.key[:0], v)
-			g.addByKey()
-		} else if slot := &recent[uint64(v.Int())%uint64(len(recent))]; slot.gatherings != nil && slot.key == v.Int() {
+		isInt, slot := v.Kind() == value.Int, &recent[uint64(v.Int())%uint64(len(recent))]
+		if isInt && slot.gatherings != nil && slot.key == v.Int() {
 			g.add(slot.gatherings)
-		} else {
-			g.key = part.append(g.key[:0], v)
-			slot.key, slot.gatherings = v.Int(), g.addByKey()
+			return
+		}
+		g.key = part.append(g.key[:0], v)
+		if gatherings := g.addByKey(); isInt {
+			slot.key, slot.gatherings = v.Int(), gatherings
 		}
 	}
 }
