@@ -63,7 +63,7 @@ func (t *Tree) isKeyOf(record string, key []byte) bool {
 	return string(own) == string(key)
 }
 
-// numberWith is firstWith for a key on the stack.
+// numberWith is firstWith for a key on the stack. Writers keep to that one, as a tree with pending writes would have the key copied.
 func (tx *Tx) numberWith(t *Tree, key []byte) (uint64, error) {
 	var room keyRoom
 	entry, err := tx.View.AppendFirst(room[:0], t.Space, key)
